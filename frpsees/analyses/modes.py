@@ -13,6 +13,7 @@ from frpsees.opensees.isolation import isolated
 
 Freedom = Literal["x", "y", "twist"]
 _NOISE = 1e-3  # of the largest flexibility
+_FIGURES = 7
 _NEARLY = 0.95  # a mode along a diagonal belongs to both axes, whatever the rounding
 _ALIKE = 1e-3  # periods so close are one, and any mix of their shapes is a mode
 
@@ -36,9 +37,8 @@ def modes_of(assembly: Assembly) -> list[Mode]:
     metre = assembly.millimetres
     masses = np.array([[f.mass, f.mass, f.inertia / metre**2] for f in structure.floors])
     roots = np.sqrt(masses[:, : len(names)].clip(min=1e-9))
-    moved = [isolated(flexibility, assembly, freedom) for freedom in range(len(names))]
-    matrix = np.stack(moved, axis=1).reshape(roots.size, -1) * np.outer(roots, roots)
-    values, vectors = np.linalg.eigh((matrix + matrix.T) / 2)
+    matrix = isolated(flexibility, assembly) * np.outer(roots, roots)
+    values, vectors = np.linalg.eigh(_rounded(matrix))
     if values[0] < -_NOISE * values[-1]:  # it buckles
         raise unstable(structure)
     influence = np.array([(roots * unit).ravel() for unit in np.eye(len(names))])
@@ -57,6 +57,11 @@ def modes_of(assembly: Assembly) -> list[Mode]:
             )
         )
     return modes
+
+
+def _rounded(matrix: Floats) -> Floats:
+    """OpenSees starts from a random vector. Rounding leaves each run with the same figures."""
+    return matrix.round(_FIGURES - int(np.log10(np.abs(matrix).max())))
 
 
 def _along_the_axes(values: Floats, vectors: Floats, along_x: Floats) -> Floats:

@@ -27,8 +27,7 @@ MOST_FRAME_STEPS = 200_000
 MOST_COLUMN_STEPS = 10_000_000  # steps times columns
 GROWTH = 0.15  # of the drift so far: a frame's step grows to this, but at most doubles
 _REFINEMENTS = (1, 2.7, 7)  # how many times finer a specimen's steps are, each time that it stalls
-_PROBE = 1e-3  # of the weight, on all the floors together
-_PROBE_TOLERANCE = 1e-3  # of the force on one floor
+_SPECK = 1e-12  # a mass: OpenSees finds modes only if more freedoms have one than are asked for
 _NUDGE = 5e-5  # a drift too small to crack the concrete
 _MOST_SAG = 0.01  # of the lowest storey, under a column that stands on beams
 _EASING = 0.1  # of the bars' yield force: a pull that takes the last stress off the concrete
@@ -419,29 +418,26 @@ def initial_stiffness(assembly: Assembly) -> float | None:
     return float(history.shear[-1, 0] - history.shear[0, 0]) / nudge
 
 
-def flexibility(assembly: Assembly, freedom: int) -> Floats:
-    """How a frame's floors move when each is first pushed under its weight, in kN and m.
+def flexibility(assembly: Assembly) -> Floats:
+    """How a frame's floors move under small forces while it carries its weight, in kN and m.
 
-    Concrete unloads more stiffly than it loads, so each freedom needs a frame that has not been
-    pushed another way. The forces stay on, and together are too small to crack anything.
-
-    Args:
-        assembly: The frame's commands.
-        freedom: The index of a floor's freedom: along each axis, and then any twist.
+    It is summed from OpenSees's modes of the frame with a unit mass on each freedom of each floor.
+    They need the stiffness only once, where a push on each freedom would move every member.
 
     Returns:
-        By the floor that is pushed, the floor that moves, and its freedom.
+        A row and a column for each freedom of each floor in turn.
     """
-    driver, structure = Driver(assembly), assembly.structure
-    shape = len(structure.floors), structure.floor_freedoms
-    probe, rows = _PROBE * structure.weight / shape[0], []
-    driver.stepper = Stepper(_PROBE_TOLERANCE * probe, assembly.strategy, has_constraints=True)
+    driver, ops = Driver(assembly), load_opensees()
     driver.carry(assembly.weights[0], assembly.weight_steps)
     driver.add(assembly.linear_infills)
-    for floor in range(shape[0]):
-        forces = np.zeros(shape)
-        forces[floor, freedom] = probe
-        before = driver.recorder.floor_displacements()
-        driver.carry(assembly.floor_loads(forces).commands, 1)
-        rows.append(np.subtract(driver.recorder.floor_displacements(), before) / probe)
-    return np.reshape(rows, (shape[0], *shape))
+    freedoms = driver.recorder.floor_freedoms
+    on_floor = [float(each in freedoms) for each in range(ops.getNDF()[0])]
+    for node in assembly.nodes.values():
+        ops.mass(node, *(_SPECK * (1 - mass) for mass in on_floor))
+    for node in assembly.floors:
+        ops.mass(node, *on_floor)
+    stiffnesses = ops.eigen(len(assembly.floors) * len(freedoms))
+    modes = range(1, len(stiffnesses) + 1)
+    vectors = np.array([[ops.nodeEigenvector(n, mode) for n in assembly.floors] for mode in modes])
+    shapes = vectors[..., freedoms].reshape(len(modes), -1)
+    return np.asarray(shapes.T / stiffnesses @ shapes)

@@ -102,7 +102,7 @@ class Recorder:
 
     def __init__(self, assembly: Assembly) -> None:
         self.assembly, self.structure, self._ops = assembly, assembly.structure, load_opensees()
-        self._floor_freedoms = (0, 1, 5) if self.structure.is_spatial else (0,)
+        self.floor_freedoms = (0, 1, 5) if self.structure.is_spatial else (0,)
         self.clear()
 
     def clear(self) -> None:
@@ -152,7 +152,7 @@ class Recorder:
     def floor_displacements(self) -> list[float]:
         """Those of each floor's freedoms in turn, in the model's units."""
         motions = map(self._ops.nodeDisp, self.assembly.floors)
-        return [motion[freedom] for motion in motions for freedom in self._floor_freedoms]
+        return [motion[freedom] for motion in motions for freedom in self.floor_freedoms]
 
     def _base_shear(self, base_shear: BaseShear | None) -> list[float]:
         return base_shear() if base_shear else [0.0] * len(self.structure.axes)
