@@ -190,7 +190,7 @@ class AddedColumn:
         have the least and the most axial load that came with rotations near the largest.
         """
         monitor, units = self._recorded(), self._monitor.layout.units
-        forces, turns = np.array(monitor.end_forces), np.abs(monitor.end_turns)
+        forces, turns = monitor.end_forces, np.abs(monitor.end_turns)
         cases = []
         for axis, way in enumerate(("depth", "width")[: len(monitor.tables["springs"])]):
             ends = slice(1 + 2 * axis, 3 + 2 * axis)

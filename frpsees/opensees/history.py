@@ -340,7 +340,7 @@ class SpecimenRecorder(Recorder):
         """What gauges would read on the hinge that bent most. Compressive strain is positive."""
         monitor = self.monitor
         layout, critical = monitor.layout, monitor.critical
-        hinge, states = layout.stations[critical].hinge, np.array(monitor.sections)[: self.steps]
+        hinge, states = layout.stations[critical].hinge, monitor.sections[: self.steps]
         strain, sign = -states[:, critical, 0], -1 if layout.mirrored else 1
         bend, half = sign * states[:, critical, 1], hinge.column.section.depth / 2
         bars = [bar.y for bar in hinge.column.placed_bars]
@@ -350,7 +350,7 @@ class SpecimenRecorder(Recorder):
         )
         drift = layout.tables["springs"][0]["drift"]
         shear = -sign * self._table("sliding") * layout.length / drift
-        lengths = np.array(monitor.end_turns)[: self.steps, 0]
+        lengths = monitor.end_turns[: self.steps, 0]
         return {
             "front_bar_strain": strain + bend * max(bars),
             "back_bar_strain": strain + bend * min(bars),

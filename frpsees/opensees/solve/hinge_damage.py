@@ -17,7 +17,8 @@ SPLITTING = ("shear-failure", "lap-splice-failure")
 def place_of(load: float, loads: list[float]) -> At:
     """Where an axial load lies among those of the tables."""
     index = bisect(loads, load, 1, len(loads) - 1) - 1
-    return index, min(1.0, max(0.0, (load - loads[index]) / (loads[index + 1] - loads[index])))
+    share = (load - loads[index]) / (loads[index + 1] - loads[index])
+    return index, share if 0 <= share <= 1 else float(share > 1)
 
 
 def read(table: list[float], at: At) -> float:
@@ -55,6 +56,7 @@ class Bar:
         self.y, self.z, self._one_cycle, self._power = y, z, one_cycle, -1 / exponent
         self._ultimate, self.life_used = ultimate, 0.0
         self._turns, self._stretch = [0.0, 0.0], 0.0
+        self._present = 0.0  # the life that the present half cycle has used
 
     def follow(self, strain: float, bowing: float, kink: float, free: float) -> str:
         """The event at this mean strain, if any.
@@ -62,12 +64,14 @@ class Bar:
         It bows once it has been shortened by `bowing` from its furthest stretch, and its kink then
         adds `kink` times the rest. It buckles when the `free` share of its shortening is that much.
         """
-        self._stretch = max(self._stretch, -strain)
+        if -strain > self._stretch:
+            self._stretch = -strain
         shortening = strain + self._stretch
-        self.life_used += self._count(strain + kink * max(0.0, shortening - bowing))
+        bowed = shortening - bowing
+        self.life_used += self._count(strain + kink * bowed if bowed > 0 else strain)
         if strain > 0:
             return "bar-buckling" if free * shortening >= bowing else ""
-        return "bar-fracture" if self.severity >= 1 else ""
+        return "bar-fracture" if self.life_used >= 1 or self._stretch >= self._ultimate else ""
 
     @property
     def severity(self) -> float:
@@ -79,13 +83,16 @@ class Bar:
         turns, half = self._turns, self._half_cycle
         if (strain - turns[-1]) * (turns[-1] - turns[-2]) < 0:
             turns.append(turns[-1])
-        added = half(strain - turns[-2]) - half(turns[-1] - turns[-2])
+            self._present = 0.0
         turns[-1] = strain
+        before, self._present = self._present, half(strain - turns[-2])
+        added = self._present - before
         while len(turns) > 3:
             a, b, c, d = turns[-4:]
-            if abs(c - b) > min(abs(d - c), abs(b - a)):
+            if abs(c - b) > abs(d - c) or abs(c - b) > abs(b - a):
                 break
-            added += half(c - b) + half(d - a) - half(b - a) - half(d - c)
+            added += half(c - b) + half(d - a) - half(b - a) - self._present
+            self._present = half(d - a)
             del turns[-3:-1]
         return added
 
@@ -109,15 +116,16 @@ class HingeDamage:
         self._cumulative = self._open = 0.0
         self._bars = [Bar(*bar) for bar in hinge["bars"]]
         self._yielded = self._fractured = False
-        self._radius = max(math.hypot(*point) for _, _, at in hinge["strains"] for point in at)
-        self._await(hinge["strains"])
+        # Each limit of strain gains the distance to the furthest of its points.
+        self._await([(*each, max(math.hypot(*at) for at in each[2])) for each in hinge["strains"]])
         self._rely_on(hinge["whole"])
 
     def _await(self, strains: list[Any]) -> None:
         """Look out for these limits of strain, and note the nearest each way."""
         self._strains = strains
-        self._compression = min([1.0, *(strain for _, strain, _ in strains if strain > 0)])
-        self._tension = max([-1.0, *(strain for _, strain, _ in strains if strain < 0)])
+        self._compression = min([1.0, *(strain for _, strain, _, _ in strains if strain > 0)])
+        self._tension = max([-1.0, *(strain for _, strain, _, _ in strains if strain < 0)])
+        self._radius = max([0.0, *(radius for _, _, _, radius in strains)])
 
     def _rely_on(self, capacities: dict[str, Any]) -> None:
         """Use these tables from now on."""
@@ -132,17 +140,13 @@ class HingeDamage:
 
     def strained(self, strain: float, curvature: complex, at: At) -> list[str]:
         """The events that a plane of strain brings, the earliest first. Compression is positive."""
-        y, z, reach, kinds = curvature.real, curvature.imag, abs(curvature) * self._radius, []
+        reach, kinds = abs(curvature) * self._radius, []
         if (curvature * self._curvature.conjugate()).real < 0:
             self._open = self._member["open_cracks"] * max(0.0, -strain)
         self._curvature = curvature
         if strain + reach + self._open >= self._compression or strain - reach <= self._tension:
-            centres = {"jacket-rupture": strain + self._open}
-            shares = [
-                (max((centres.get(kind, strain) + y * a + z * b) / limit for a, b in points), kind)
-                for kind, limit, points in self._strains
-            ]
-            if kinds := [kind for share, kind in sorted(shares, reverse=True) if share >= 1]:
+            kinds = self._passed(strain, curvature)
+            if kinds:
                 self._await([each for each in self._strains if each[0] not in kinds])
                 self._yielded = self._yielded or "yield" in kinds
         if self._yielded and self._bars:
@@ -155,12 +159,25 @@ class HingeDamage:
             )
         return kinds
 
+    def _passed(self, strain: float, curvature: complex) -> list[str]:
+        """The awaited limits that a plane of strain has passed, the furthest passed first."""
+        y, z, size, passed = curvature.real, curvature.imag, abs(curvature), []
+        for kind, limit, points, radius in self._strains:
+            centre = strain + self._open if kind == "jacket-rupture" else strain
+            if centre / limit + size * radius / abs(limit) >= 1:
+                share = max([(centre + y * a + z * b) / limit for a, b in points])
+                if share >= 1:
+                    passed.append((share, kind))
+        return [kind for _, kind in sorted(passed, reverse=True)] if passed else []
+
     def _follow_bars(self, strain: float, curvature: complex, at: At) -> list[str]:
         """The outer bars' events. After a fracture the strength goes, as those further in break."""
         tables, y, z = self.capacities, curvature.real, curvature.imag
-        support = tables["bowing"], tables["kink"], tables["free"]
-        found = (bar.follow(strain + y * bar.y + z * bar.z, *support) for bar in self._bars)
-        kinds = [kind for kind in found if kind]
+        bowing, kink, free, kinds = tables["bowing"], tables["kink"], tables["free"], []
+        for bar in self._bars:
+            kind = bar.follow(strain + y * bar.y + z * bar.z, bowing, kink, free)
+            if kind:
+                kinds.append(kind)
         if "bar-fracture" in kinds:
             self._fractured, self.kind = True, self.kind or "bar-fracture"
         if self._fractured:

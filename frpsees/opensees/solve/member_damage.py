@@ -34,8 +34,13 @@ class MemberDamage:
         self.ops, self.element, self.tables, self._new_tag = ops, element, tables, new_tag
         self._parameters: dict[tuple[Any, ...], int] = {}
         self._axes, self._live = len(tables["springs"]), tables["live"]
-        self._scales = [[1.0, 1.0, 0.0] for _ in tables["hinges"]]  # fibres, prop, rubble
-        self._numbers = [str(hinge["section"]) for hinge in tables["hinges"]]
+        hinges = tables["hinges"]
+        self._scales = [[1.0, 1.0, 0.0] for _ in hinges]  # fibres, prop, rubble
+        self._numbers = [str(hinge["section"]) for hinge in hinges]
+        self._others = [  # for each hinge, the rest of those at its end
+            [k for k, other in enumerate(hinges) if other["end"] == hinge["end"] and k != number]
+            for number, hinge in enumerate(hinges)
+        ]
         self._damped = False
         self.begin()
 
@@ -87,8 +92,9 @@ class MemberDamage:
                 kinds.append("axial-failure")
             for kind in kinds:
                 self.seen.setdefault(kind, (self.polls, number))
-        for spring, force in zip(self.springs, (shear.real, shear.imag), strict=False):
-            spring.carry(force)
+        self.springs[0].carry(shear.real)
+        if self._axes == 2:
+            self.springs[1].carry(shear.imag)
         if not self._has_swayed and self._sways(chords, shear):
             self._has_swayed = True
             for axis, spring in enumerate(self.springs):
@@ -98,17 +104,18 @@ class MemberDamage:
                 self.wake()
         if self._live:
             self._weaken(load, shear, at)
-            if self.is_damaged:
-                self._damp(bends)
-        self._measure_strength(chords, moments, load, at)
+        damaged = self.is_damaged
+        if self._live and damaged:
+            self._damp(bends)
+        self._measure_strength(chords, moments, load, at, damaged)
 
     def _own_rotation(self, number: int, chords: list[complex], bends: list[complex]) -> complex:
         """The chord rotation at a hinge's end, less the plastic rotation of others near it."""
         end = self.hinges[number].hinge["end"]
         rotation: complex = chords[end]
-        for other, hinge in enumerate(self.tables["hinges"] if len(bends) > 1 else ()):
-            bend = bends[other]
-            if hinge["end"] == end and other != number and abs(bend) > hinge["yield_curvature"]:
+        for other in self._others[number]:
+            hinge, bend = self.hinges[other].hinge, bends[other]
+            if abs(bend) > hinge["yield_curvature"]:
                 plastic = bend * (1 - hinge["yield_curvature"] / abs(bend))
                 rotation -= (1 if end else -1) * hinge["turn"] * plastic
         return rotation
@@ -130,7 +137,8 @@ class MemberDamage:
         """Bring the springs and the hinges to the strength that they have left."""
         if self.tables["can_shear"]:
             self._hold_shear(shear, at)
-        for damage, scales in zip(self.hinges, self._scales, strict=True):
+        for number, damage in enumerate(self.hinges):
+            scales = self._scales[number]
             if damage.collapse_load is not None:
                 fibres = max(COLLAPSED, (1 - 3 * FASTEST_SHEDDING) * scales[0])
                 held = max(COLLAPSED, scales[1] - FASTEST_SHEDDING)
@@ -169,13 +177,10 @@ class MemberDamage:
 
     def _hold_shear(self, shear: complex, at: At) -> None:
         """The springs have the weakest zone's strength, or what is left after it has failed."""
-        nominal = share_of(shear, self.tables["shears"], at)
-        self._tried = max(self._tried, abs(nominal))
-        least = min(
-            [read(way, at) for damage in self.hinges for way in damage.capacities["shear_strength"]]
-        )
-        least = min(least, *(spring.strength for spring in self.springs))
-        if abs(shear) < 0.6 * least and "shear-failure" not in self.seen:
+        tried = abs(share_of(shear, self.tables["shears"], at))
+        if tried > self._tried:
+            self._tried = tried
+        if "shear-failure" not in self.seen and not self._nears_shear_strength(abs(shear), at):
             return
         used = [share_of(shear, damage.capacities["shear_strength"], at) for damage in self.hinges]
         ranks = [(abs(each), abs(h.rotation)) for each, h in zip(used, self.hinges, strict=True)]
@@ -194,6 +199,16 @@ class MemberDamage:
                 strength = left * min(strength, self._tried * read(self.tables["shears"][axis], at))
             if abs(slant * strength - spring.strength) > 0.01 * spring.strength:
                 self.set_spring(axis, slant * max(strength, (1 - FASTEST_LOSS) * abs(shear)))
+
+    def _nears_shear_strength(self, shear: float, at: At) -> bool:
+        """Whether a shear is 60 % of any spring's strength, or of any zone's."""
+        for axis, spring in enumerate(self.springs):
+            if shear >= 0.6 * spring.strength:
+                return True
+            for damage in self.hinges:
+                if shear >= 0.6 * read(damage.capacities["shear_strength"][axis], at):
+                    return True
+        return False
 
     def set_spring(self, axis: int, strength: float) -> None:
         """Give a spring a new strength.
@@ -218,10 +233,11 @@ class MemberDamage:
 
     def set(self, value: float, *path: Any) -> None:
         """Set a material's parameter. `path` begins with the number of its section."""
-        if path not in self._parameters:
+        tag = self._parameters.get(path)
+        if tag is None:
             tag = self._parameters[path] = self._new_tag()
             self.ops.parameter(tag, "element", self.element, "section", str(path[0]), *path[1:])
-        self.ops.updateParameter(self._parameters[path], value)
+        self.ops.updateParameter(tag, value)
 
     @property
     def is_damaged(self) -> bool:
@@ -229,10 +245,10 @@ class MemberDamage:
         return len(self.seen) > ("cracking" in self.seen) + ("yield" in self.seen)
 
     def _measure_strength(
-        self, chords: list[complex], moments: list[complex], load: float, at: At
+        self, chords: list[complex], moments: list[complex], load: float, at: At, damaged: bool
     ) -> None:
         """Judge the strength that is left: by the end moments, and by what has been taken away."""
-        damaged, left, margin = self.is_damaged, 1.0, 0.0
+        left, margin = 1.0, 0.0
         for end, strength in self._ends.items():
             moment = share_of(moments[end], self.tables["moments"][end], at)
             along = (

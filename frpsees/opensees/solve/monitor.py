@@ -40,42 +40,47 @@ class Monitor(MemberDamage):
         self.layout, self._fused, self._quiet = layout, False, quiet
         self._like_load = _LIKE_LOAD * layout.tables["hinges"][0]["squash"]
         super().__init__(load_opensees(), element, layout.tables, lambda: free_tag("parameter"))
+        self._fibres = {
+            (station, part): self._request(hinge["section"], fibre, "stressStrain")
+            for station, hinge in enumerate(self.tables["hinges"])
+            for part, fibre in hinge["outermost"].items()
+            if part in PARTS
+        }
+        fuse = 0.0, 0.0, self.tables["fuse"]
+        self._fuse = self._request(self.tables["spring_section"], fuse, "tangent")
+
+    def _request(self, section: int, fibre: tuple[float, ...], name: str) -> tuple[int | str, ...]:
+        """That for a fibre's response. OpenSees would turn numbers into text each time."""
+        return self.element, *map(str, ("section", section, "fiber", *fibre, name))
 
     def begin(self) -> None:
         """Forget the history and the record."""
         super().begin()
         self._judged: tuple[float, list[float]] = math.inf, []
-        self.end_forces: list[list[float]] = []
-        self.end_turns: list[list[float]] = []
-        self.sections: list[list[list[float]]] = []  # at each poll, the state of each hinge
-        self._fibres = {
-            (station, part): (self._request(hinge["section"], fibre), array("d"))
-            for station, hinge in enumerate(self.tables["hinges"])
-            for part, fibre in hinge["outermost"].items()
-            if part in PARTS
-        }
-
-    def _request(self, section: int, fibre: tuple[float, ...]) -> tuple[int | str, ...]:
-        """That for a fibre's stress and strain. OpenSees would turn numbers into text each time."""
-        return self.element, *map(str, ("section", section, "fiber", *fibre, "stressStrain"))
+        self._rotations: list[float] = []  # of the ends, at the last poll
+        self.last_turn = 0.0  # how far the ends turned in the last step, in radians
+        # Each poll adds the forces, the turns, the hinges' states, and then the fibres.
+        self._record = array("d")
 
     def poll(self) -> None:
         """Judge the step just taken, and record it."""
         self.read()
-        for request, readings in self._fibres.values():
-            readings.fromlist(self.ops.eleResponse(*request))
-        (load, turns), now = self._judged, self.turns[1:5]
+        row, respond = self.forces + self.turns, self.ops.eleResponse
+        for state in self.states:
+            row += state
+        for request in self._fibres.values():
+            row += respond(*request)
+        (load, rotations), now = self._judged, self.turns[1:5]
         if (
             abs(self.forces[0] - load) > self._like_load
-            or math.dist(now, turns) >= self._quiet
+            or math.dist(now, rotations) >= self._quiet
             or self.is_damaged
         ):
             self.judge()
             self._judged = self.forces[0], now
+        self.last_turn, self._rotations = math.dist(now, self._rotations or now), now
         self.polls += 1
-        self.end_forces.append(self.forces)
-        self.end_turns.append(self.turns)
-        self.sections.append(self.states)
+        self._record.fromlist(row)
 
     def wrapped(self, layout: Layout) -> "Monitor":
         """Wrap the column where it stands, and return a monitor for what follows."""
@@ -99,10 +104,8 @@ class Monitor(MemberDamage):
 
     def notice_a_reset(self) -> None:
         """`ops.reset()` mends the fuse, but not what has been set in the materials."""
-        section, fuse = self.tables["spring_section"], self.tables["fuse"]
         if self._fused:
-            fibre = self.element, "section", section, "fiber", 0.0, 0.0, fuse
-            if self.ops.eleResponse(*fibre, "tangent") < [0.5 * self._whole]:
+            if self.ops.eleResponse(*self._fuse) < self._half_whole:
                 return
             self.begin()
             for hinge, scales in zip(self.tables["hinges"], self._scales, strict=True):
@@ -110,14 +113,17 @@ class Monitor(MemberDamage):
             self._loosen_dampers()
             for axis, spring in enumerate(self.springs if self._live else ()):
                 self.set_spring(axis, spring.strength)
+        section, fuse = self.tables["spring_section"], self.tables["fuse"]
         for strain in (_BLOWN, 0.0):
             self.set(strain, section, "section", "material", fuse, "epsInit")
         self._fused = True
 
     @cached_property
-    def _whole(self) -> float:
-        """The modulus of a fuse that has not blown."""
-        return self.layout.stations[0].hinge.column.concrete.modulus * self.layout.units.stress
+    def _half_whole(self) -> list[float]:
+        """Half the response of a fuse that has not blown."""
+        return [
+            self.layout.stations[0].hinge.column.concrete.modulus * self.layout.units.stress / 2
+        ]
 
     @property
     def events(self) -> list[DamageEvent]:
@@ -133,29 +139,46 @@ class Monitor(MemberDamage):
         """Why a run should stop here, if it should."""
         return End(ending) if (ending := self.ending()) else None
 
+    def _recorded(self, start: int, stop: int | None) -> Floats:
+        """Those values of each row of the record. A view would stop the record from growing."""
+        return np.frombuffer(self._record).reshape(self.polls, -1)[:, start:stop].copy()
+
     @property
-    def last_turn(self) -> float:
-        """The most by which an end turned in the last step, in radians."""
-        return math.dist(self.end_turns[-1][1:5], self.end_turns[-2:][0][1:5])
+    def end_forces(self) -> Floats:
+        """The element's basic forces at each poll."""
+        return self._recorded(0, 3 * self._axes)
+
+    @property
+    def end_turns(self) -> Floats:
+        """The element's basic deformations at each poll."""
+        return self._recorded(3 * self._axes, 6 * self._axes)
+
+    @property
+    def sections(self) -> Floats:
+        """By poll and hinge, its deformations and then its forces."""
+        states = self._recorded(6 * self._axes, -2 * len(self._fibres))
+        return states.reshape(self.polls, len(self.hinges), -1)
 
     @property
     def critical(self) -> int:
         """The index of the hinge that has bent most."""
-        reach = np.abs(np.array(self.sections)[:, :, 1 : 1 + self._axes]).max(axis=(0, 2))
+        reach = np.abs(self.sections[:, :, 1 : 1 + self._axes]).max(axis=(0, 2))
         return int(np.argmax(np.round(reach / max(reach.max(), 1e-300), 6)))
 
     def moment_curvature(self, station: int, axis: int = 0) -> tuple[Floats, Floats]:
         """The hinge's curvature, and the moment at its end. Positive compresses +y, or +z."""
         sign = -1 if self.layout.mirrored or axis else 1
         end = self.layout.stations[station].end
-        curvature = np.array([states[station][1 + axis] for states in self.sections])
-        moment = np.array(self.end_forces)[:, 1 + end + 2 * axis] * (1 if end else -1)
+        curvature = self.sections[:, station, 1 + axis]
+        moment = self.end_forces[:, 1 + end + 2 * axis] * (1 if end else -1)
         return sign * curvature, sign * moment
 
     def fibres(self, station: int) -> dict[str, tuple[Floats, Floats]]:
         """The strains and stresses of each part's outermost fibre. Compression is positive."""
+        count = len(self._fibres)
+        readings = -self._recorded(-2 * count, None) if self.polls else np.zeros((0, 2 * count))
         return {
-            part: (-np.array(readings[1::2]), -np.array(readings[::2]))
-            for (own, part), (_, readings) in self._fibres.items()
+            part: (readings[:, 2 * number + 1], readings[:, 2 * number])
+            for number, (own, part) in enumerate(self._fibres)
             if own == station
         }

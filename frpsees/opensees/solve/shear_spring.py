@@ -42,7 +42,9 @@ class ShearSpring:
 
     def carry(self, force: float) -> None:
         """Note the force of the step just taken."""
-        self._reached = max(self._reached, abs(force) * self._knee / self.strength)
+        reached = abs(force) * self._knee / self.strength
+        if reached > self._reached:
+            self._reached = reached
 
     def hold(self, strength: float) -> dict[str, float]:
         """Take a new strength, and return the points of its envelope by OpenSees's names."""
