@@ -32,6 +32,8 @@ _SOFTENING_STRAIN = 0.002  # until a face gets here or a bar yields, a fall in m
 _NEAR = 3e-3  # of a limit: within this, the next step aims right at it
 _REACHED = 1e-5  # of a limit: within this, it has been reached
 _SHORT = 0.97  # a step that is further from its limit stops this far along, as none can be undone
+_RUN = 0.3  # of the curvature so far: how far equal steps go before their size is chosen again
+_LONGEST_RUN = 100  # steps
 _SMALLEST_STEP = 1e-3  # of a full step
 _RUPTURE_AND_CRUSHING = Damage.JACKET_RUPTURE, Damage.CORE_CRUSHING
 _MOST_ITERATIONS = 20_000
@@ -138,9 +140,10 @@ class _BentSection:
         self._stepper.hold_loads()
         self._apply(-1, REFERENCE_LOAD)
 
-    def step(self, curvature: float, size: float) -> Iterator[None]:
-        """Bend to a curvature, in steps of about `size`."""
-        return self._stepper.displace(self._node, self._freedoms, curvature, 2 * size)
+    def bend(self, curvature: float, size: float, count: int) -> Iterator[None]:
+        """Bend from this curvature, by `count` steps of a signed `size`."""
+        target, most = curvature + count * size, abs(size) * count / (count - 0.5)
+        return self._stepper.displace(self._node, self._freedoms, target, most)
 
     def state(self) -> Sequence[float]:
         """The axial strain and the two curvatures, then their three forces."""
@@ -156,10 +159,10 @@ class _BentSection:
 
     def has_fatigue_fracture(self) -> bool:
         """Whether fatigue has broken a bar."""
-        return any(
-            self._ops.eleResponse(self._element, "section", "fiber", *bar, "failure") == [1.0]
-            for bar in self._outer_bars
-        )
+        for bar in self._outer_bars:
+            if self._ops.eleResponse(self._element, "section", "fiber", *bar, "failure") == [1.0]:
+                return True
+        return False
 
     def _apply(self, freedom: int, force: float) -> None:
         forces = [0.0] * self._freedoms
@@ -192,12 +195,15 @@ class _Bender:
         ending = [*pair, *(it for it in ending_limits(fibres) if it not in paired)]
         others = (it for it in fibres.limits if it not in (*ending, *paired) and _is_event(it))
         limits, self._pair = [*ending, *others], set(range(len(pair)))
+        # The loss of moment is the last gauge. Its strain says whether a fall is softening.
+        points = np.concatenate([limit.points for limit in limits])
+        limits.append(StrainLimit(Damage.STRENGTH_LOSS, _SOFTENING_STRAIN, points))
         self._gauge = StrainGauge(limits, biaxial=len(fibres.grid[1]) > 2)
-        # The loss of moment is the last gauge.
-        self._kinds = [*(limit.kind for limit in limits), Damage.STRENGTH_LOSS]
+        self._kinds = [limit.kind for limit in limits]
         self._not_reached = list(range(len(self._kinds)))
-        self._final = [*range(len(ending)), len(limits)]
-        self._utilisations = self._rates = [0.0] * len(self._kinds)
+        self._final = [*range(len(ending)), len(limits) - 1]
+        self._utilisations = self._before = [0.0] * len(limits)  # now, and a step ago
+        self._moved = 0.0  # the curvature of that step
         self._softens = not bent.fibres.column.bars
         self._reach, self._peaks = {1: 0.0, -1: 0.0}, {1: 0.0, -1: 0.0}
         self._sign, self._ended = 1, False
@@ -217,8 +223,10 @@ class _Bender:
             bent = rows[-1][1] - rows[0][1]
             size = growth * max(bent, self._first_step / 0.15)
             even = self._curvature_left() / max(steps - len(rows), 1)
-            self._step(min(size, max(even, bent / steps)) if bent else size)
-            if len(rows) % 100 == 0:
+            if bent:
+                size = min(size, max(even, bent / steps))
+            self._advance(size, min(int(_RUN * bent / size), _LONGEST_RUN) or 1)
+            if len(rows) >= _LONGEST_RUN:
                 report_progress("Bending", min(len(rows), steps), steps)
 
     def cycle(self, history: Sequence[float], steps: int) -> None:
@@ -226,11 +234,12 @@ class _Bender:
         rows, longest = self.record.rows, float(np.ptp([0, *history]))
         for done, target in enumerate(history, 1):
             leg = target - rows[-1][1]
-            self._sign, self._rates = (1 if leg > 0 else -1), [0.0] * len(self._kinds)
+            self._sign, self._moved = (1 if leg > 0 else -1), 0.0
             size = abs(leg) / max(10, math.ceil(steps * abs(leg) / longest))
             left = abs(leg)
             while not self._ended and left > 1e-6 * size:
-                self._step(min(size, left), turns=left <= size * (1 + 1e-6))
+                before_the_last = math.ceil(left / size - 1e-6) - 1
+                self._advance(min(size, left), before_the_last or 1, turns=not before_the_last)
                 left = self._sign * (target - rows[-1][1])
             if self._ended:
                 return
@@ -243,12 +252,12 @@ class _Bender:
 
     def _distance(self, gauges: list[int]) -> tuple[float, float]:
         """The curvature left to the nearest of these limits, and the share of it that is left."""
-        shares, rates, nearest = self._utilisations, self._rates, (math.inf, 1.0)
-        for index in gauges:
-            gap = 1 - shares[index]
-            if rates[index] > 0 and gap < nearest[0] * rates[index]:
-                nearest = gap / rates[index], gap
-        return nearest
+        shares, before, nearest, least_gap = self._utilisations, self._before, math.inf, 1.0
+        for index in gauges if self._moved else ():
+            gap, gain = 1 - shares[index], shares[index] - before[index]
+            if gain > 0 and gap < nearest * gain:
+                nearest, least_gap = gap / gain, gap
+        return nearest * (self._moved or 1), least_gap
 
     def _curvature_left(self) -> float:
         """The curvature that seems to be left to failure."""
@@ -256,34 +265,55 @@ class _Bender:
         others = self._distance([at for at in self._final if at not in self._pair])[0]
         return min(others, max(both, default=math.inf))
 
-    def _step(self, size: float, turns: bool = False) -> None:
-        """One step, cut short if a limit is near. With `turns` it ends a leg."""
-        distance, gap = self._distance(self._not_reached)
-        aimed = max(distance if gap < _NEAR else _SHORT * distance, _SMALLEST_STEP * size, 1e-15)
-        size, turns = min(size, aimed), turns and aimed >= size
+    def _advance(self, size: float, count: int, turns: bool = False) -> None:
+        """Equal steps until a limit is near, or one short step if it is. `turns` ends a leg."""
+        aimed = max(self._longest_step(), _SMALLEST_STEP * size, 1e-15)
+        if aimed < size:
+            size, count, turns = aimed, 1, False
         start = self.record.rows[-1][1]
-        for _ in self._section.step(start + self._sign * size, size):
+        for _ in self._section.bend(start, self._sign * size, count):
             self._read(turns)
             if self._ended:
                 return
+            if count > 1 and self._longest_step() < size:
+                break
         if self.record.rows[-1][1] == start:
             raise NoConvergence
 
+    def _longest_step(self) -> float:
+        """That which lands on the nearest limit, or from further off just short of it."""
+        distance, gap = self._distance(self._not_reached)
+        return distance if gap < _NEAR else _SHORT * distance
+
     def _read(self, turns: bool = False) -> None:
-        record, row, before = self.record, self._section.state(), self._utilisations
-        rows = record.rows
-        self._utilisations = shares = [
-            *self._gauge.shares(row[:3]).tolist(),
-            self._loss(row, turns) / LOSS,
-        ]
-        moved = abs(row[1] - rows[-1][1]) if rows else 0.0
-        if moved:
-            self._rates = [(now - was) / moved for now, was in zip(shares, before, strict=True)]
-        # Each limit that this step passed, by how far along the step it lies.
+        record, row = self.record, self._section.state()
+        shares = self._gauge.shares(row[:3]).tolist()
+        if not self._softens:
+            self._softens = shares[-1] > 1 or Damage.YIELD in record.events
+        shares[-1] = self._loss(row, turns) / LOSS
+        self._before, self._utilisations = self._utilisations, shares
+        self._moved = abs(row[1] - record.rows[-1][1]) if record.rows else 0.0
+        passed = [at for at in self._not_reached if shares[at] >= 1 - _REACHED]
+        if passed:
+            self._note(passed, row)
+        if self._ended:
+            return
+        self._add(row)
+        if self._section.has_fatigue_fracture():
+            record.events[Damage.BAR_FRACTURE] = len(record.rows) - 1
+            record.end, self._ended = End.BAR_FRACTURE, True
+
+    def _note(self, gauges: list[int], row: Sequence[float]) -> None:
+        """Add a row for each limit that the step to `row` passed, where it lies along that step."""
+        record, rows, before, shares = (
+            self.record,
+            self.record.rows,
+            self._before,
+            self._utilisations,
+        )
         passed = sorted(
             (min(1.0, (1 - before[at]) / (shares[at] - before[at])) if rows else 1.0, at)
-            for at in self._not_reached
-            if shares[at] >= 1 - _REACHED
+            for at in gauges
         )
         last = rows[-1] if rows else row
         for along, at in passed:
@@ -300,16 +330,8 @@ class _Bender:
             if at in self._final:
                 record.end, self._ended = End(self._kinds[at].value), True
                 return
-        if (
-            passed
-            and self._utilisations[passed[-1][1]] <= 1 + _REACHED
-            and self._repeats_last_row(row)
-        ):
+        if shares[passed[-1][1]] <= 1 + _REACHED and self._repeats_last_row(row):
             rows.pop()
-        self._add(row)
-        if self._section.has_fatigue_fracture():
-            record.events[Damage.BAR_FRACTURE] = len(rows) - 1
-            record.end, self._ended = End.BAR_FRACTURE, True
 
     def _repeats_last_row(self, row: Sequence[float]) -> bool:
         """Whether the last row is at this curvature too."""
@@ -327,19 +349,18 @@ class _Bender:
     def _loss(self, row: Sequence[float], turns: bool) -> float:
         """Of the peak in this direction. It is judged only on the envelope."""
         sign, rows = self._sign, self.record.rows
-        self._softens = self._softens or (
-            Damage.YIELD in self.record.events
-            or self._gauge.compression(row[:3]) > _SOFTENING_STRAIN
-        )
         if not rows:
             self._reach = {1: row[1], -1: -row[1]}
             return 0.0
         curvature, moment = sign * row[1], sign * row[4]
         on_envelope = curvature >= self._reach[sign] - 1e-6 * abs(curvature)
-        self._reach[sign] = max(self._reach[sign], curvature)
+        if curvature > self._reach[sign]:
+            self._reach[sign] = curvature
         if not self._softens:
             return 0.0
-        peak = self._peaks[sign] = max(self._peaks[sign], moment)
+        if moment > self._peaks[sign]:
+            self._peaks[sign] = moment
+        peak = self._peaks[sign]
         # A moment that is still rising has not yet met the envelope, unless the leg ends here.
         judged = on_envelope and peak > 0 and (turns or moment <= sign * rows[-1][4])
         return 1 - moment / peak if judged else 0.0

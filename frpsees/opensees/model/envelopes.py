@@ -1,9 +1,9 @@
 """A law as the seven points each way that OpenSees's HystereticSM takes."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from frpsees.core.data import Floats
 from frpsees.laws.law import Law, polyline
@@ -13,6 +13,10 @@ RESIDUAL = 2e-4  # of the peak: a material with no stress at all has no stiffnes
 _SHORT_START = 0.005  # of the stress at the first point
 _OPEN = 1e-9  # MPa
 _PLASTIC_AT = 0.01  # the strain from which unloading is matched to Lam and Teng's
+_UNLOADED_FROM = np.geomspace(1.01, 100, 24)  # times the first strain
+
+# So few points are quicker to work on in lists than in arrays.
+Points = tuple[list[float], list[float]]  # strains and stresses, without the origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +40,7 @@ class Envelope:
         at = np.append(before, [start, end])
         held = np.interp(at, np.append(0, strains), np.append(0, stresses))
         held[-1] = min(held[-1], residual * held[-2])
-        rows = _rows(at, held, RESIDUAL * stresses.max())
+        rows = _rows(at.tolist(), held.tolist(), RESIDUAL * stresses.max())
         return replace(self, compression=rows) if pushed else replace(self, tension=rows)
 
 
@@ -48,11 +52,11 @@ def steel_envelope(law: Law) -> Envelope:
 def _steel_side(law: Law, sign: int) -> Floats:
     """One point is given up if the second segment would fall, or a later one be the steepest."""
     for most in (POINTS, POINTS - 1):
-        strains, stresses = (values[1:] for values in polyline(law, sign, 1e-4, most))
+        strains, stresses = (values[1:].tolist() for values in polyline(law, sign, 1e-4, most))
         rises = len(strains) > 1 and stresses[1] > stresses[0] * (1 - 1e-9)
         if rises and not _stiffens(strains, stresses):
             break
-    return _rows(*_with_steepest_start(strains, stresses), RESIDUAL * stresses.max())
+    return _rows(*_with_steepest_start(strains, stresses), RESIDUAL * max(stresses))
 
 
 def concrete_envelope(law: Law, straight_to: float = 0.0, softening: float = 1.0) -> Envelope:
@@ -66,14 +70,14 @@ def concrete_envelope(law: Law, straight_to: float = 0.0, softening: float = 1.0
     kept[0] = True
     points = _with_steepest_start(*_thinned(strains[kept], stresses[kept]))
     rows = _rows(*points, RESIDUAL * stresses.max())
-    steepest = _slopes(rows[:, 1], rows[:, 0]).max()
+    steepest = max(_slopes(rows[:, 1].tolist(), rows[:, 0].tolist()))
     # HystereticSM's stress jumps as it passes zero, unless the side that it enters unloads more
     # stiffly than the other. So tension is left out, but for a steep line that is out of reach.
-    tension = _rows(np.array([10.0, 11.0]), np.array([_OPEN, 2 * steepest]), 0)
-    return Envelope(tension, rows, softening * _unloading(rows))
+    tension = _rows([10.0, 11.0], [_OPEN, 2 * steepest], 0)
+    return Envelope(tension, rows, softening * _unloading(rows, steepest))
 
 
-def _thinned(strains: Floats, stresses: Floats) -> tuple[Floats, Floats]:
+def _thinned(strains: Floats, stresses: Floats) -> Points:
     """Drop the points that matter least, until the rest leave room for a level end."""
     xs, ys = strains.tolist(), stresses.tolist()
 
@@ -87,22 +91,23 @@ def _thinned(strains: Floats, stresses: Floats) -> tuple[Floats, Floats]:
         is_mended = ys[2] <= ys[1] or _stiffens(xs[1:], ys[1:])
         return POINTS + 1 - int(is_mended) - int(ys[-1] > ys[-2])
 
-    while len(xs) > 3 and len(xs) > room():
+    while len(xs) > POINTS + 1 or len(xs) > max(3, room()):
         least = min(range(1, len(xs) - 1), key=loss)
         del xs[least], ys[least]
-    return np.array(xs[1:]), np.array(ys[1:])
+    return xs[1:], ys[1:]
 
 
-def _slopes(strains: ArrayLike, stresses: ArrayLike) -> Floats:
-    return np.asarray(np.diff(stresses, prepend=0) / np.diff(strains, prepend=0))
+def _slopes(strains: list[float], stresses: list[float]) -> list[float]:
+    segments = zip([0.0, *strains], [0.0, *stresses], strains, stresses, strict=False)
+    return [(y - from_y) / (x - from_x) for from_x, from_y, x, y in segments]
 
 
-def _stiffens(strains: ArrayLike, stresses: ArrayLike) -> bool:
+def _stiffens(strains: list[float], stresses: list[float]) -> bool:
     slopes = _slopes(strains, stresses)
-    return bool(slopes.max() > 1.01 * slopes[0])
+    return max(slopes) > 1.01 * slopes[0]
 
 
-def _with_steepest_start(strains: Floats, stresses: Floats) -> tuple[Floats, Floats]:
+def _with_steepest_start(strains: list[float], stresses: list[float]) -> Points:
     """The points, after a short first segment as steep as any other, if theirs is not.
 
     HystereticSM reloads along its steepest slope to its first point at the least. If the first
@@ -111,35 +116,33 @@ def _with_steepest_start(strains: Floats, stresses: Floats) -> tuple[Floats, Flo
     if not _stiffens(strains, stresses):
         return strains, stresses
     stress = _SHORT_START * stresses[0]
-    return np.append(stress / _slopes(strains, stresses).max(), strains), np.append(
-        stress, stresses
-    )
+    return [stress / max(_slopes(strains, stresses)), *strains], [stress, *stresses]
 
 
-def _rows(strains: Floats, stresses: Floats, floor: float) -> Floats:
+def _rows(strains: list[float], stresses: list[float], floor: float) -> Floats:
     """Exactly seven. OpenSees 3.7.1 exits unless the second segment rises."""
-    stresses = np.maximum(stresses, floor)
+    strains, stresses = strains.copy(), [max(stress, floor) for stress in stresses]
     if len(strains) == 1 or stresses[1] < stresses[0] * (1 - 1e-9):
-        strains = np.insert(strains, 1, strains[0] * (1 + 1e-4))
-        stresses = np.insert(stresses, 1, stresses[0])
+        strains.insert(1, strains[0] * (1 + 1e-4))
+        stresses.insert(1, stresses[0])
     stresses[1] = max(stresses[1], stresses[0] * (1 + 1e-6))
-    beyond = strains[-1] * np.arange(2, 2 + POINTS - len(strains))
-    level = np.full(len(beyond), stresses[-1])
-    return np.column_stack([np.append(stresses, level), np.append(strains, beyond)])
+    level = [(stresses[-1], k * strains[-1]) for k in range(2, 2 + POINTS - len(strains))]
+    return np.array([*zip(stresses, strains, strict=True), *level])
 
 
-def _unloading(rows: Floats) -> float:
+def _unloading(rows: Floats, steepest: float) -> float:
     """The power that gives the plastic strain, unless it would unload past the origin."""
     stresses, strains = rows.T
-    slopes = _slopes(strains, stresses)
     strength = float(np.interp(0.002, strains, stresses))
     plastic = max(0.5, 0.87 - 0.004 * strength) * _PLASTIC_AT - 0.0016
     held = np.interp(_PLASTIC_AT, strains, np.maximum.accumulate(stresses))
-    at = np.append(_PLASTIC_AT, strains[0] * np.geomspace(1.01, 100, 24))
-    at = np.append(at, strains[1:][slopes[1:] > (stresses / strains)[:-1]])  # a second rise ends
-    moduli = np.append(
-        held / (_PLASTIC_AT - plastic), np.interp(at, strains, stresses)[1:] / at[1:]
-    )
+    rising = (stresses[1:] - stresses[:-1]) / (strains[1:] - strains[:-1]) > (stresses / strains)[
+        :-1
+    ]
+    # The last of these are where a second rise ends.
+    at = np.concatenate([[_PLASTIC_AT], strains[0] * _UNLOADED_FROM, strains[1:][rising]])
+    moduli = np.interp(at, strains, stresses) / at
+    moduli[0] = held / (_PLASTIC_AT - plastic)
     with np.errstate(divide="ignore", invalid="ignore"):
-        powers = np.log(slopes.max() / moduli) / np.log(at / strains[0])
-    return float(np.nan_to_num(powers.min()).clip(0, 0.5))
+        power = float((np.log(steepest / moduli) / np.log(at / strains[0])).min())
+    return 0.0 if math.isnan(power) else min(max(power, 0.0), 0.5)

@@ -21,16 +21,12 @@ class StrainGauge:
         sets = [it.points if biaxial else _across_the_depth(it.points) for it in limits]
         counts, points = list(map(len, sets)), np.concatenate(sets)
         self._starts = np.cumsum([0, *counts[:-1]])
-        self._planes = np.column_stack([np.ones(len(points)), points])
-        self._rows = self._planes / np.repeat([[it.strain] for it in limits], counts, axis=0)
+        planes = np.column_stack([np.ones(len(points)), points])
+        self._rows = planes / np.repeat([[it.strain] for it in limits], counts, axis=0)
 
     def shares(self, plane: ArrayLike) -> Floats:
         """The share of each limit that is reached: a row a limit, and a column a plane."""
         return np.maximum.reduceat(self._rows.dot(plane), self._starts)
-
-    def compression(self, plane: ArrayLike) -> float:
-        """The largest strain at any point that is watched."""
-        return float(self._planes.dot(plane).max())
 
 
 def _across_the_depth(points: Floats) -> Floats:
