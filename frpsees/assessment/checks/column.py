@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 
 from frpsees.assessment.basis import DesignBasis, basis_of
 from frpsees.assessment.cases import Case
@@ -92,10 +93,12 @@ def _checked(
         raise InputError(f"jacket: {doubt.message}")
     checks, hinges, counted = [], [], credited(basis.code, column)
     labels: dict[str, str | None] = {}  # of the cases that act at the same time, by their names
+    ductilities = _ductilities_together(basis)
     for case in (end for each in basis.seismic for end in each.wrapped_like(counted).at_each_end()):
         labels[case.name] = case.together
         try:
             hinge = HingeChecks(case, basis.code, basis.stands_alone)
+            hinge.ductility_across = ductilities.get((case.together, _ACROSS[case.direction]), 0.0)
             checks += hinge.checks if keys is NAMES else hinge.only(keys)
             hinges.append(hinge)
         except InputError as error:
@@ -112,6 +115,18 @@ def _checked(
         checks = [c.model_copy(update=reason) if c.passes is False else c for c in checks]
     ours = {"origin": "frpsees"}
     return [c.model_copy(update=ours) if c.id in basis.code.borrowed else c for c in checks], hinges
+
+
+def _ductilities_together(basis: DesignBasis) -> dict[tuple[str | None, str], float]:
+    """Those of the cases that act with one across, by label and direction. No jacket moves them."""
+    found: dict[tuple[str | None, str], float] = {}
+    for case in basis.seismic:
+        if case.together and case.rotation:
+            with suppress(InputError):  # it cannot carry its load, which its own checks say
+                ductility = case.rotation.value / HingeChecks(case, basis.code, False).theta_y
+                key = case.together, case.direction
+                found[key] = max(ductility, found.get(key, 0.0))
+    return found
 
 
 def _with_other_direction(

@@ -1,10 +1,10 @@
-"""The verdict on a member of a frame, at any share of the spectrum; and a column's demands."""
+"""The verdict on a member of a frame, at any share of the spectrum; and each column as loaded."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from operator import ge
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from frpsees.assessment.assess.simulation import with_expected_mode
 from frpsees.assessment.basis import basis_of
 from frpsees.assessment.checks.allowances import NEXT_STATE, Allowance, shares_past
 from frpsees.assessment.checks.column import checks_and_rotations, checks_of, judge, with_cases
+from frpsees.assessment.checks.column_cases import cases_of, skew_cases
 from frpsees.assessment.demands import SHARES, WHOLE, Demands, last_share
 from frpsees.assessment.verdict import (
     BEYOND_MEASURE,
@@ -36,10 +37,8 @@ from frpsees.codes.sheets import stated
 from frpsees.column import Column
 from frpsees.column.assessment import Rules
 from frpsees.core.data import Floats
-from frpsees.member.infill import end_shear, panel_of
-from frpsees.member.wall import checked_loads, chord_rotations
 from frpsees.structure.grid import Axis
-from frpsees.structure.members import ColumnMember, axes_of
+from frpsees.structure.members import ColumnMember
 from frpsees.structure.structure import Structure
 
 Found = TypeVar("Found")
@@ -47,8 +46,6 @@ Twins = dict[frozenset[str], tuple[float, str] | None]  # first failures, by the
 Row = tuple[float, ...]  # a rotation, a shear, a shear span and a load
 _AXES = {"depth": "x", "width": "y", "both": ""}
 _ROTATION = "chord-rotation"
-_SHEAR_SPANS = 0.5, 1.0  # of the clear height, at the end with the larger moment
-_UNYIELDED = 0.001  # a chord rotation
 _NEAR_FAILURE = 0.8  # a utilisation: a member with less often outlasts the pushes
 _FIGURES = 3  # so that like columns have the same demands, and are checked once
 
@@ -138,8 +135,10 @@ def loaded_columns(
     structure: Structure, pushovers: Sequence[Demands], code: Code
 ) -> list[LoadedColumn]:
     """Every column, with what the pushes ask of it along each axis."""
-    tables = {axis: _cases(structure, pushovers, axis, code, [axis])[0] for axis in structure.axes}
-    skew = _skew_cases(structure, pushovers, code) if structure.skew_columns else {}
+    tables = {
+        axis: cases_of(structure, pushovers, axis, code, [axis])[0] for axis in structure.axes
+    }
+    skew = skew_cases(structure, pushovers, code) if structure.skew_columns else {}
     broken: dict[str, tuple[float, str]] = {}
     for pushover in pushovers:
         for name, share, kind in pushover.broken_columns():
@@ -196,120 +195,6 @@ def _with_allowances(
         allowances = {axis: Allowance(past[axis][at], most, measure) for axis in past}
         found.append(replace(each, allowances=allowances))
     return found
-
-
-class _Response(NamedTuple):
-    """What some pushes ask of the columns along one axis: by push, by share and by column."""
-
-    rotation: Floats
-    shear: Floats
-    span: Floats
-    load_at_peak: Floats  # the axial load when the shear was largest
-    load: Floats
-    least_load: Floats
-    most_load: Floats
-
-
-def _response(
-    structure: Structure, pushovers: Iterable[Demands], axis: Axis, way: Axis
-) -> _Response:
-    """That along each member's own axis `way`, with the parapets that act along `axis`."""
-    columns, along, pushes = structure.columns, structure.axes.index(way), []
-    lengths = np.array([member.clear_height(axis) for member in columns])
-    walls = [m.wall.shear_span if m.wall and m.wall.axis == way else 0.0 for m in columns]
-    for pushover in pushovers:
-        history, forces = pushover.history, pushover.forces
-        moments, loads = history.column_moments[:, :, along], checked_loads(columns, history.axial)
-        total = np.abs(moments.sum(axis=2))
-        spans = lengths * np.clip(np.abs(moments).max(axis=2) / total.clip(min=1e-9), *_SHEAR_SPANS)
-        pushes.append([
-            pushover.most(chord_rotations(columns, way, history.column_rotations[:, :, along])),
-            forces.most(1000 * total / lengths),
-            forces.at_peak(np.maximum(spans, walls), total),  # a failed column's means nothing
-            forces.load_with(loads, total),
-            forces.load_with(loads),
-            -forces.most(-loads),
-            forces.most(loads),
-        ])  # fmt: skip
-    return _Response(*np.swapaxes(pushes, 0, 1))
-
-
-def _skew_cases(
-    structure: Structure, pushovers: Sequence[Demands], code: Code
-) -> dict[Axis, Floats]:
-    """Along each of the members' own axes, the same cases of the pushes along both x and y."""
-    axes = structure.axes
-    cases = np.concatenate([_cases(structure, pushovers, a, code, axes) for a in axes], axis=3)
-    return dict(zip(axes, cases, strict=True))
-
-
-def _cases(
-    structure: Structure, pushovers: Sequence[Demands], axis: Axis, code: Code, ways: Sequence[Axis]
-) -> Floats:
-    """By way, share, column, case and field. Each case is of one push, so its forces act together.
-
-    They are the pushes in each sense along `axis` with most shear and with most rotation along
-    each of the members' own `ways`, and those with the least and the most load. The code's share
-    of the worst pushes across is added to each.
-    """
-    along = [each for each in pushovers if each.axis == axis]
-    across = [each for each in pushovers if each.axis != axis and not each.has_both_components]
-    signs, asked = np.array([each.sign for each in along]), []
-    choices: list[tuple[Floats, Floats]] = []
-    for way in ways:
-        own = _response(structure, along, axis, way)
-        turn = shear = lighter = heavier = np.zeros(1)
-        if across and code.other_direction:
-            other, share = _response(structure, across, axis, way), code.other_direction
-            turn, shear = (
-                share * (each - each[:, :1]).max(0) for each in (other.rotation, other.shear)
-            )
-            lighter = share * (other.least_load - other.load[:, :1]).min(0)
-            heavier = share * (other.most_load - other.load[:, :1]).max(0)
-        asked.append([own.rotation + turn, own.shear + shear, own.span])
-        if not choices:
-            choices.append((-own.least_load, own.least_load + lighter))
-            choices.append((own.most_load, own.most_load + heavier))
-        for sign in set(signs):
-            left_out = np.where(signs == sign, 0, -np.inf)[:, None, None]
-            choices.append((own.shear + left_out, own.load_at_peak + lighter))
-            choices.append((own.rotation + left_out, own.load + heavier))
-    cases = []
-    for measure, load in choices:
-        fields = np.array([np.stack([*each, load], axis=-1) for each in asked])
-        cases.append(np.take_along_axis(fields, measure.argmax(0)[None, None, ..., None], 1)[:, 0])
-    if structure.infills:
-        cases.append(_beside_infills(structure, along, axis, ways, cases[0]))
-    return np.stack(cases, axis=3)
-
-
-def _beside_infills(
-    structure: Structure,
-    pushovers: Sequence[Demands],
-    axis: Axis,
-    ways: Sequence[Axis],
-    lightest: Floats,
-) -> Floats:
-    """By way, share, column and field: the short length against which a panel bears.
-
-    The thrust peaks before that length has yielded far, so it has only a small rotation. It takes
-    the load of the `lightest` case, which stands as it is for a column with no panel.
-    """
-    case, shears = lightest.copy(), np.zeros(lightest.shape[1:3])
-    order = {member: index for index, member in enumerate(structure.columns)}
-    pushed = [each.forces.most(each.history.strut_strains.max(axis=2)) for each in pushovers]
-    for infill, strains in zip(structure.infills, np.max(pushed, axis=0).T, strict=True):
-        if axis not in axes_of(infill.direction):
-            continue
-        for member in (each for each in infill.columns if not each.wall):
-            at, shear = order[member], end_shear(structure, infill, member, strains)
-            governs, parts = shear > shears[:, at], member.own(infill.direction)
-            shears[governs, at] = shear[governs]
-            for way, rows in zip(ways, case, strict=True):
-                rows[governs, at, 0] = rows[governs, at, 0].clip(max=_UNYIELDED)
-                rows[governs, at, 1] = shear[governs] * abs(parts["xy".index(way)])
-                rows[governs, at, 2] = panel_of(infill).contact_length / 2
-    return case
 
 
 def member_verdict(

@@ -44,6 +44,8 @@ STRUT = Caution(
 class HingeChecks:
     """The checks of one case. `alone` says that only this column restrains its mass."""
 
+    ductility_across = 0.0  # that of a case across which acts at the same time
+
     def __init__(self, case: Case, code: Code, alone: bool) -> None:
         self.case, self.code, self.alone = case, code, alone
         self.column, self.hinge = case.column, case.spanning(in_hinge(case.column))
@@ -125,6 +127,9 @@ class HingeChecks:
             sheet.given(theta=self.case.rotation.value if self.case.rotation else limit)
             formula = "theta/theta_y"
         sheet.let("mu", formula, meaning="displacement ductility")
+        if self.ductility_across and self.case.rotation:
+            sheet.state("mu_across", self.ductility_across, "", "that in the other direction")
+            sheet.let("mu", "sqrt(mu^2 + mu_across^2)", meaning="their resultant")
         return sheet.done()
 
     def _reached(self, moment: Calculation) -> Calculation:
