@@ -129,11 +129,11 @@ class Tabulated(Law):
 
     def __post_init__(self) -> None:
         strains, stresses = np.array(self.strains, float), np.array(self.stresses, float)
-        if strains.shape != stresses.shape or strains.ndim != 1 or not np.any(stresses):
+        if strains.shape != stresses.shape or strains.ndim != 1 or not stresses.any():
             raise InputError("a tabulated law needs as many stresses as strains, not all zero")
-        if not (np.all(np.diff(strains) > 0) and np.all(np.isfinite([strains, stresses]))):
+        if not (np.isfinite([strains, stresses]).all() and (strains[1:] > strains[:-1]).all()):
             raise InputError("a tabulated law needs finite values, with strains in rising order")
-        if np.any((np.sign(stresses) != np.sign(strains)) & (stresses != 0)):
+        if (np.sign(strains) * stresses != abs(stresses)).any():
             raise InputError("each stress of a tabulated law needs the sign of its strain")
 
     @property
@@ -144,7 +144,7 @@ class Tabulated(Law):
 
     def _stress(self, strain: Floats) -> Floats:
         points = sorted({0.0: 0.0, **dict(zip(self.strains, self.stresses, strict=True))}.items())
-        return np.asarray(np.interp(strain, *np.transpose(points)))
+        return np.asarray(np.interp(strain, *zip(*points, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -218,7 +218,7 @@ def _fit(key: _ByIdentity, sign: int, tolerance: float, most: int) -> tuple[Floa
     keys = sorted({sign * at for at in law.key_strains.values() if sign * at > 0}) or [0.01]
     corners = np.array([*keys, 1.2 * keys[-1]])
     between = corners[:-1, None] * (1 - _BETWEEN) + corners[1:, None] * _BETWEEN
-    strains = np.append(keys[0] * _FROM_ORIGIN, between)
+    strains = np.concatenate([keys[0] * _FROM_ORIGIN, between.ravel()])
     stresses = sign * law.stress(sign * strains)
     last_key = len(strains) - len(_BETWEEN) - 1
     if stresses[last_key - 1] >= stresses[last_key] == stresses[-1]:
@@ -227,10 +227,11 @@ def _fit(key: _ByIdentity, sign: int, tolerance: float, most: int) -> tuple[Floa
     priority = np.ones(len(strains))
     priority[len(_FROM_ORIGIN) - 1 :: len(_BETWEEN)] = _KEY_PRIORITY
     kept = np.zeros(len(strains), dtype=bool)
-    kept[[0, -1]] = True
+    kept[0] = kept[-1] = True
+    weights, allowed = priority * weights, priority * tolerance
     for _ in range(most - 1):
-        errors = weights * np.abs(stresses - np.interp(strains, strains[kept], stresses[kept]))
-        excess = priority * (errors - tolerance)
+        errors = abs(stresses - np.interp(strains, strains[kept], stresses[kept]))
+        excess = weights * errors - allowed
         worst = excess.argmax()
         if excess[worst] <= 0:
             break

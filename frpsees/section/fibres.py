@@ -68,9 +68,10 @@ def fibre_section(
         angle: The fibres' axes are turned this many degrees from +y towards +z.
     """
     laws, turn = laws or laws_of(column), rotation(angle)
-    zones = tuple(
-        replace(zone, loops=[loop @ turn for loop in zone.loops]) for zone in zones_of(column, laws)
-    )
+    zones, limits = tuple(zones_of(column, laws)), tuple(limits_of(column, laws))
+    if angle:
+        zones = tuple(replace(it, loops=[loop @ turn for loop in it.loops]) for it in zones)
+        limits = tuple(replace(it, points=it.points @ turn) for it in limits)
     corners = np.concatenate([loop for zone in zones for loop in zone.loops])
     count, core = layers or column.model.layers, np.concatenate(zones[0].loops)
     low, high = corners.min(axis=0), corners.max(axis=0)
@@ -83,7 +84,6 @@ def fibre_section(
             hosts = _hosts(zones, bar) if column.section.regions else np.zeros(len(bar.y), int)
             for host in set(hosts.tolist()):
                 parts[host] = _displaced(parts[host], bar, hosts == host)
-    limits = tuple(replace(it, points=it.points @ turn) for it in limits_of(column, laws))
     return FibreSection(column, laws, (*parts, *bars), limits, zones, (ys, zs), angle)
 
 
@@ -91,10 +91,10 @@ def bends_in_plane(column: Column, angle: float = 0.0) -> bool:
     """Whether a moment at `angle` degrees from +y surely bends the section that way alone."""
     if column.section.is_polygon or angle % 90:
         return False
-    turn, rows = rotation(angle), defaultdict[tuple[int, float], float](float)
-    for bar in column.placed_bars:
-        y, z = (turn[0] * bar.y + turn[1] * bar.z).tolist()
-        rows[id(bar.group), round(y, 3)] += z
+    (cos, _), (sin, _) = rotation(angle).tolist()
+    rows = defaultdict[tuple[int, float], float](float)
+    for y, z, group in column.placed_bars:
+        rows[id(group), round(cos * y + sin * z, 3)] += cos * z - sin * y
     return all(abs(offset) < 1e-3 for offset in rows.values())
 
 
@@ -106,9 +106,11 @@ def _bars(column: Column, laws: SectionLaws, turn: Floats, biaxial: bool) -> Ite
         if biaxial or column.section.regions:
             yield Part("bars", law, y, z, np.full(len(y), group.net_area))
         else:
-            rows, row_of = np.unique(y.round(6), return_inverse=True)
-            counts = np.bincount(row_of).astype(float)
-            yield Part("bars", law, rows, np.bincount(row_of, z) / counts, group.net_area * counts)
+            rows = defaultdict[float, list[float]](list)
+            for level, across in zip(y.round(6).tolist(), z.tolist(), strict=True):
+                rows[level].append(across)
+            fibres = [(at, sum(zs) / len(zs), group.net_area * len(zs)) for at, zs in rows.items()]
+            yield Part("bars", law, *np.array(sorted(fibres)).T)
 
 
 def _hosts(zones: tuple[Zone, ...], bars: Part) -> NDArray[np.intp]:
@@ -121,12 +123,9 @@ def _hosts(zones: tuple[Zone, ...], bars: Part) -> NDArray[np.intp]:
 
 def _displaced(host: Part, bars: Part, inside: NDArray[np.bool_]) -> Part:
     """The concrete, with a negative fibre at each bar inside it."""
-    return replace(
-        host,
-        y=np.append(host.y, bars.y[inside]),
-        z=np.append(host.z, bars.z[inside]),
-        area=np.append(host.area, -bars.area[inside]),
-    )
+    y, z, area = bars.y[inside], bars.z[inside], -bars.area[inside]
+    pairs = (host.y, y), (host.z, z), (host.area, area)
+    return Part(host.name, host.law, *map(np.concatenate, pairs))
 
 
 def cut(edges: Floats, ys: Floats, zs: Floats) -> tuple[Floats, Floats, Floats]:
@@ -136,8 +135,8 @@ def cut(edges: Floats, ys: Floats, zs: Floats) -> tuple[Floats, Floats, Floats]:
     provided that no edge crosses a grid line. The shoelace formula then gives area and centroid.
     """
     pieces = _split(edges, ys, zs)
-    y0, y1 = (np.clip(pieces[:, end, 0], ys[:-1, None], ys[1:, None]) for end in (0, 1))
-    z0, z1 = (np.clip(pieces[:, end, 1], zs[:-1, None], zs[1:, None]) for end in (0, 1))
+    y0, y1 = _clamped(pieces[..., 0], ys)
+    z0, z1 = _clamped(pieces[..., 1], zs)
     area = (y0 @ z1.T - y1 @ z0.T) / 2
     about_z = (((y0 + y1) * y0) @ z1.T - ((y0 + y1) * y1) @ z0.T) / 6
     about_y = (y0 @ ((z0 + z1) * z1).T - y1 @ ((z0 + z1) * z0).T) / 6
@@ -145,27 +144,32 @@ def cut(edges: Floats, ys: Floats, zs: Floats) -> tuple[Floats, Floats, Floats]:
     return about_z[filled] / area[filled], about_y[filled] / area[filled], area[filled]
 
 
+def _clamped(ends: Floats, lines: Floats) -> Floats:
+    """By end, space between the lines, and piece: the coordinate, brought inside that space."""
+    return np.minimum(np.maximum(ends.T.copy()[:, None], lines[:-1, None]), lines[1:, None])
+
+
 def _split(edges: Floats, ys: Floats, zs: Floats) -> Floats:
     """The edges, cut wherever they cross a grid line."""
     start, run = edges[:, :1], edges[:, 1:] - edges[:, :1]
     with np.errstate(divide="ignore", invalid="ignore"):
         crossings = [(lines - start[..., k]) / run[..., k] for k, lines in enumerate((ys, zs))]
-    ends = np.broadcast_to([0.0, 1.0], (len(edges), 2))
-    along = np.sort(np.fmin(np.fmax(np.hstack([ends, *crossings]), 0), 1))
-    edge, piece = np.nonzero(np.diff(along))
-    shares = np.column_stack([along[edge, piece], along[edge, piece + 1]])
+    ends = np.zeros((len(edges), 1)), np.ones((len(edges), 1))
+    along = np.fmin(np.fmax(np.concatenate([*ends, *crossings], axis=1), 0), 1)
+    along.sort()
+    edge, piece = (along[:, 1:] > along[:, :-1]).nonzero()
+    shares = along[edge[:, None], piece[:, None] + (0, 1)]
     return np.asarray(start[edge] + shares[..., None] * run[edge])
 
 
 def grid_lines(low: float, high: float, count: int, through: Floats) -> Floats:
     """About `count` equal spaces from `low` to `high`, with a line at each end of `through`."""
-    stops = np.unique([low, through.min(), through.max(), high])
-    size = (high - low) / count
-    spans = [
-        np.linspace(start, end, max(1, round((end - start) / size)), endpoint=False)
-        for start, end in pairwise(stops)
-    ]
-    return np.append(np.concatenate(spans), high)
+    stops = sorted({low, through.min(), through.max(), high})
+    size, spans = (high - low) / count, []
+    for start, end in pairwise(stops):
+        spaces = max(1, round((end - start) / size))
+        spans.append(start + (end - start) / spaces * np.arange(spaces))
+    return np.concatenate([*spans, [high]])
 
 
 def coarsened(fibres: FibreSection) -> FibreSection:

@@ -10,15 +10,15 @@ from frpsees.column.polygon import loops_of
 from frpsees.core.data import Floats
 
 _ARC = np.linspace(0, math.pi / 2, 13)
+_QUARTER = np.column_stack([np.cos(_ARC), np.sin(_ARC)])
 # A polygon inside an arc is too small. This many radii gives it the area of the arc.
 _EQUAL_AREA = math.sqrt(_ARC[1] / math.sin(_ARC[1]))
 
 
 def rounded_rectangle(depth: float, width: float, radius: float) -> Floats:
     """The points of a rounded rectangle as rows of [y, z] in mm, anticlockwise."""
-    arc = _ARC if radius else _ARC[:1]
     bulge = _EQUAL_AREA if 2 * radius >= max(depth, width) else 1.0
-    quarter = radius * bulge * np.column_stack([np.cos(arc), np.sin(arc)])
+    quarter = radius * bulge * (_QUARTER if radius else _QUARTER[:1])
     quarter += [depth / 2 - radius, width / 2 - radius]
     half = np.concatenate([quarter, quarter[::-1] * [-1, 1]])
     return np.concatenate([half, -half])

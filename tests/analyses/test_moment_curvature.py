@@ -67,6 +67,19 @@ def test_ultimate_point_does_not_depend_on_the_steps(column):
         assert result.curves.axial_force == approx(column.axial_load, abs=0.01)
 
 
+@pytest.mark.parametrize("axial", [0, 1000, 1600, 5000, 7000])
+def test_a_push_is_the_first_leg_of_cycles(axial):
+    """Cycles always give the concrete its history. A push leaves it out under a light load."""
+    column = oblong(jacket=CARBON | {"plies": 6}, load={"axial": axial})
+    push = moment_curvature(column)
+    leg = moment_curvature(column, curvatures=[1.05 * push.ultimate.curvature], steps=1000)
+    assert push.end == leg.end
+    assert push.ultimate.curvature == approx(leg.ultimate.curvature, rel=0.005)
+    assert push.curves.moment[10:] == approx(
+        np.interp(push.curves.curvature[10:], leg.curves.curvature, leg.curves.moment), rel=0.01
+    )
+
+
 def test_moment_follows_the_angle():
     column = oblong()
     runs = {angle: moment_curvature(column, angle=angle) for angle in (0, 1e-9, 30, 90)}

@@ -9,6 +9,7 @@ import numpy as np
 from frpsees.core.data import Floats
 from frpsees.core.ends import Damage, End
 from frpsees.core.progress import report_progress
+from frpsees.laws.law import polyline
 from frpsees.opensees.library import load_opensees
 from frpsees.opensees.model.commands import Model
 from frpsees.opensees.model.materials import fatigued
@@ -29,6 +30,7 @@ LOSS = 0.2  # of the peak moment, which ends the run
 _FIRST_STRAIN = 1e-4  # across the depth, in the first step
 _GROWTH = 15  # over the number of steps: the most that a step adds to the curvature so far
 _SOFTENING_STRAIN = 0.002  # until a face gets here or a bar yields, a fall in moment is cracking
+_LIGHT = 1 / 3  # of the load that the concrete carries at that strain
 _NEAR = 3e-3  # of a limit: within this, the next step aims right at it
 _REACHED = 1e-5  # of a limit: within this, it has been reached
 _SHORT = 0.97  # a step that is further from its limit stops this far along, as none can be undone
@@ -79,7 +81,9 @@ def bend(
         history: The curvatures at which it turns, 1/mm.
         keep_stresses: Record each fibre's stress at the events, the peak and the end.
     """
-    run = _Bender(_BentSection(fibres, fatigue=history is not None), keep_stresses)
+    cycled = history is not None
+    bent = _BentSection(fibres, cycled, unloads=cycled or not _is_light(fibres, axial))
+    run = _Bender(bent, keep_stresses)
     try:
         run.load(axial)
         if history is None:
@@ -90,6 +94,13 @@ def bend(
         run.record.end = End.NO_CONVERGENCE
     run.keep(len(run.record.rows) - 1)
     return run.record
+
+
+def _is_light(fibres: FibreSection, axial: float) -> bool:
+    """Whether it is a compression so light that, bent one way, the concrete hardly unloads."""
+    concrete = (part for part in fibres.parts if part.name in ("core", "cover"))
+    forces = (p.area.sum() * np.interp(_SOFTENING_STRAIN, *polyline(p.law, 1)) for p in concrete)
+    return bool(0 <= axial < _LIGHT * sum(forces))
 
 
 def _rupture_and_crushing(fibres: FibreSection) -> list[StrainLimit]:
@@ -115,7 +126,7 @@ def _is_event(limit: StrainLimit) -> bool:
 class _BentSection:
     """An element of no length: its displacements are the strain and the curvatures."""
 
-    def __init__(self, fibres: FibreSection, fatigue: bool) -> None:
+    def __init__(self, fibres: FibreSection, fatigue: bool, unloads: bool) -> None:
         """Build it. With `fatigue`, its outer bars can break by it."""
         self.fibres, self._ops, column = fibres, load_opensees(), fibres.column
         self._biaxial = len(fibres.grid[1]) > 2
@@ -124,7 +135,7 @@ class _BentSection:
         origin, self._freedoms = (0,) * model.dimensions, len(held)
         base = model.node(*origin, fixed=(1,) * len(held))
         self._node = model.node(*origin, fixed=held)
-        materials = part_materials(model, fibres)
+        materials = part_materials(model, fibres, unloads)
         self._outer_bars: list[tuple[float, float, int]] = []
         if fatigue and column.model.bar_fatigue:
             self._add_fatigue(materials)

@@ -49,9 +49,8 @@ class Model:
 
     def add(self, name: str, *arguments: Any) -> None:
         """OpenSees refuses NumPy's numbers, so they become Python's."""
-        self.commands.append(
-            (name, *(a.item() if isinstance(a, np.generic) else a for a in arguments))
-        )
+        plain = [each.item() if isinstance(each, np.generic) else each for each in arguments]
+        self.commands.append((name, *plain))
 
     def define(self, name: str, kind: str, *arguments: Any, tag: int | None = None) -> int:
         """Add a command of the form `name kind tag arguments`, and return the tag."""
@@ -83,12 +82,13 @@ class Model:
         commands, self.commands = self.commands, []
         ops = load_opensees()
         with redirect_stderr(io.StringIO()) as said:
-            for name, *arguments in commands:
+            for command in commands:
+                name, arguments = command[0], command[1:]
                 try:
                     if name != NOTE:
                         getattr(ops, name)(*arguments)
                 except ops.OpenSeesError:
                     reason = " ".join(said.getvalue().split())[-300:]
                     raise FrpseesError(
-                        f"OpenSees refused {name} {arguments[:2]}: {reason}"
+                        f"OpenSees refused {name} {list(arguments[:2])}: {reason}"
                     ) from None

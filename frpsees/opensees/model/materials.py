@@ -72,15 +72,26 @@ def concrete(model: Model, law: Law, tag: int | None = None) -> int:
     return model.define(MATERIAL, "Parallel", *parts, tag=tag)
 
 
-def cracking(model: Model, law: Law) -> int:
-    """Concrete in tension: elastic, and gone for good once the crack has opened.
+def never_unloaded(model: Model, law: Law) -> int:
+    """Concrete as its curve alone. With no history it is a third of the work to solve."""
+    (pull, tension), (push, compression) = _in_tension(law), polyline(law, 1)
+    strains = np.concatenate([[-1 - pull[-1]], -pull[:0:-1], push, [1 + push[-1]]])
+    stresses = np.concatenate([-tension[-1:], -tension[:0:-1], compression, compression[-1:]])
+    return undamaged(model, strains, stresses)
 
-    It also gives OpenSees the concrete's modulus at no strain, even where there is no tension.
-    """
+
+def _in_tension(law: Law) -> tuple[Floats, Floats]:
+    """Its polyline. With no tension, a speck of it gives OpenSees the modulus at no strain."""
     strains, stresses = polyline(law, -1)
-    if stresses[1] <= 0:
-        modulus = float(law.stress(1e-5)) / 1e-5
-        strains, stresses = np.array([0, 1e-12, 2e-12]), np.array([0, 1e-12 * modulus, 0])
+    if stresses[1] > 0:
+        return strains, stresses
+    modulus = float(law.stress(1e-5)) / 1e-5
+    return np.array([0, 1e-12, 2e-12]), np.array([0, 1e-12 * modulus, 0])
+
+
+def cracking(model: Model, law: Law) -> int:
+    """Concrete in tension: elastic, and gone for good once the crack has opened."""
+    strains, stresses = _in_tension(law)
     reach = strains[-1] if stresses[-1] <= 0 else 1e9
     strains, stresses = np.append(strains, 1 + strains[-1]), np.append(stresses, stresses[-1])
     curve = model.define(
@@ -109,7 +120,8 @@ def undamaged(model: Model, strains: Floats, stresses: Floats) -> int:
     """Nonlinear, but elastic. The points are in rising order, with compression positive."""
     return model.define(
         MATERIAL, "ElasticMultiLinear", 0.0,
-        "-strain", *-strains[::-1], "-stress", *-stresses[::-1] * model.units.stress,
+        "-strain", *(-strains[::-1]).tolist(),
+        "-stress", *(-stresses[::-1] * model.units.stress).tolist(),
     )  # fmt: skip
 
 

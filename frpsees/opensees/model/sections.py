@@ -10,6 +10,7 @@ from frpsees.opensees.model.materials import (
     concrete,
     lam_teng_cyclic,
     material,
+    never_unloaded,
     steel,
     wrapped_curve,
 )
@@ -18,18 +19,18 @@ from frpsees.section.fibres import FibreSection, Part
 _MOST_FIBRES = 9_990  # past 10,000 OpenSees gives wrong forces, and says nothing
 
 
-def part_materials(model: Model, fibres: FibreSection) -> list[int]:
-    """The tag of a new material for each part."""
+def part_materials(model: Model, fibres: FibreSection, unloads: bool = True) -> list[int]:
+    """The tag of a new material for each part. Concrete has a history only if it `unloads`."""
     generators: dict[str, Callable[[Model, Law], int]] = {
-        "core": concrete,
-        "cover": concrete,
+        "core": concrete if unloads else never_unloaded,
+        "cover": concrete if unloads else never_unloaded,
         "bars": steel,
     }
-    tags = []
+    tags, has_their_rules = [], unloads and fibres.column.model.cyclic_rules == "lam-teng-2009"
     for part in fibres.parts:
         model.note(f"{part.name.capitalize()}: {part.law.source}")
         generator = generators.get(part.name, material)
-        if fibres.column.model.cyclic_rules == "lam-teng-2009" and wrapped_curve(part.law):
+        if has_their_rules and wrapped_curve(part.law):
             generator = lam_teng_cyclic
         tags.append(generator(model, part.law))
     return tags
