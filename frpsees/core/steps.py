@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable
+from functools import cache, partial
 from numbers import Real
 from operator import attrgetter
-from types import CodeType
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import BeforeValidator, computed_field
+from pydantic import BeforeValidator, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
 
 from frpsees.core.data import Caution, Flat
 from frpsees.core.errors import FrpseesError, InputError
@@ -33,8 +33,7 @@ _FUNCTIONS: dict[str, Any] = {
 }
 _SYMBOL = re.compile(r"\b[A-Za-z_]\w*")
 _NUMBER = r"\(?(-?(?:\d+(?:\.\d+)?(?:e[-+]\d+)?|inf))\)?"
-_CACHED_STEPS = 4096  # a search for a jacket repeats most of them
-_result, _result_with_unit = attrgetter("symbol", "value"), attrgetter("symbol", "value", "unit")
+_result = attrgetter("symbol", "value")
 
 # JSON holds an infinite value as null.
 _Value = Annotated[float, BeforeValidator(lambda value: math.inf if value is None else value)]
@@ -48,8 +47,54 @@ class Input(NamedTuple):
     unit: str | None
 
 
-class Step(Flat):
-    """One line of a hand calculation: symbol = formula = numbers = value, with its source."""
+class Step(NamedTuple):
+    """One line of a hand calculation: symbol = formula = numbers = value, with its source.
+
+    It is a plain tuple, since a verdict makes very many and few are ever read.
+    """
+
+    symbol: str
+    value: float
+    unit: str = ""
+    source: str = ""
+    equation: str = ""
+    meaning: str = ""
+    formula: str = ""
+    given: tuple[tuple[str, float, str | None], ...] = ()  # the fields of each of `inputs`
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        """The symbols that the formula reads, with their values and units."""
+        return tuple(Input(symbol, float(value), unit) for symbol, value, unit in self.given)
+
+    @property
+    def numbers(self) -> str:
+        """The formula, with the value of each input in place of its symbol."""
+        return _with_numbers(self.formula, self.given)
+
+    @property
+    def evidence(self) -> str:
+        """How the source was read: first-hand, second-hand, recalled or assumed; "" with none."""
+        return evidence_of(self.source, self.equation)
+
+    def __str__(self) -> str:
+        sides = dict.fromkeys([self.symbol, self.formula, self.numbers, figures(self.value)])
+        return f"{' = '.join(filter(None, sides))} {self.unit}".rstrip()
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, _: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        """In JSON it is a `_SavedStep`."""
+        saved = handler.generate_schema(_SavedStep)
+        read = core_schema.no_info_after_validator_function(_SavedStep.step, saved)
+        return core_schema.union_schema(
+            [core_schema.is_instance_schema(cls), read],
+            mode="left_to_right",
+            serialization=core_schema.plain_serializer_function_ser_schema(_SavedStep.fields_of),
+        )
+
+
+class _SavedStep(Flat):
+    """A step as a result's JSON has it, where its `numbers` and `evidence` follow."""
 
     symbol: str
     formula: str
@@ -60,21 +105,18 @@ class Step(Flat):
     equation: str = ""
     meaning: str = ""
 
-    @computed_field  # type: ignore[prop-decorator]
-    @property
-    def numbers(self) -> str:
-        """The formula, with the value of each input in place of its symbol."""
-        return _with_numbers(self.formula, self.inputs)
+    @classmethod
+    def fields_of(cls, step: Step) -> dict[str, Any]:
+        return {
+            key: getattr(step, key) for key in (*cls.__pydantic_fields__, "numbers", "evidence")
+        }
 
-    @computed_field  # type: ignore[prop-decorator]
-    @property
-    def evidence(self) -> str:
-        """How the source was read: first-hand, second-hand, recalled or assumed; "" with none."""
-        return evidence_of(self.source, self.equation)
+    def step(self) -> Step:
+        fields = dict(self)
+        return Step(given=fields.pop("inputs"), **fields)
 
-    def __str__(self) -> str:
-        sides = dict.fromkeys([self.symbol, self.formula, self.numbers, figures(self.value)])
-        return f"{' = '.join(filter(None, sides))} {self.unit}".rstrip()
+
+_step = partial(tuple.__new__, Step)  # from all its fields, in half the time of Step()
 
 
 class Calculation(Flat):
@@ -157,12 +199,25 @@ class Sheet:
             meaning: The result in words.
             source: By default the sheet's.
         """
-        names = _symbols_in(formula)
-        values = tuple(map(self._values.get, names))
-        units = tuple(map(self._units.get, names))
+        function, names, usual_units = _parsed(symbol, formula)
         source = source or self.source
-        step = _evaluated(symbol, formula, values, units, unit, source, equation, meaning)
-        return self._record(step)
+        try:
+            values = [*map(self._values.__getitem__, names)]
+        except KeyError as error:
+            message = f"{symbol} = {formula} uses {error.args[0]}, not yet defined"
+            raise FrpseesError(message) from None
+        given = tuple(zip(names, values, map(self._units.get, names, usual_units), strict=True))
+        try:
+            value = function(*values)
+        except (ArithmeticError, ValueError):
+            value = math.nan
+        if isinstance(value, complex) or math.isnan(value):
+            numbers = f"{symbol} = {_with_numbers(formula, given)}"
+            raise InputError(f"{source} does not cover this column: {numbers} has no value")
+        value = float(value)
+        self._steps.append(_step((symbol, value, unit, source, equation, meaning, formula, given)))
+        self._values[symbol], self._units[symbol] = value, unit
+        return value
 
     def state(
         self,
@@ -174,13 +229,16 @@ class Sheet:
         equation: str = "",
     ) -> float:
         """Record a value that no formula gives: one chosen, looked up or solved for."""
-        return self._record(_stated(symbol, value, unit, source, equation, meaning))
+        value = float(value)
+        self._steps.append(_step((symbol, value, unit, source, equation, meaning, "", ())))
+        self._values[symbol], self._units[symbol] = value, unit
+        return value
 
     def include(self, other: Calculation) -> float:
         """Take over another calculation's steps, symbols and warnings, and return its value."""
         values, units, steps = self._values, self._units, other.steps
         seen = set(map(_result, self._steps))
-        for symbol, value, unit in map(_result_with_unit, steps):
+        for symbol, value, unit, _, _, _, _, _ in steps:
             values[symbol], units[symbol] = value, unit
         self._steps += [step for step in steps if _result(step) not in seen] if seen else steps
         self._warnings += other.warnings
@@ -197,19 +255,13 @@ class Sheet:
     def _contents(self) -> dict[str, Any]:
         return {"steps": tuple(self._steps), "warnings": tuple(dict.fromkeys(self._warnings))}
 
-    def _record(self, step: Step) -> float:
-        self._steps.append(step)
-        self._values[step.symbol] = step.value
-        self._units[step.symbol] = step.unit
-        return step.value
-
 
 def figures(value: float) -> str:
     """A number as a hand calculation writes it."""
     return f"{value:.0f}" if 9999.5 <= abs(value) < 1e7 else f"{value:.4g}"
 
 
-def _with_numbers(formula: str, inputs: Iterable[Input]) -> str:
+def _with_numbers(formula: str, inputs: Iterable[tuple[str, float, str | None]]) -> str:
     numbers = {
         symbol: f"({figures(value)})" if value < 0 else figures(value)
         for symbol, value, _ in inputs
@@ -218,56 +270,20 @@ def _with_numbers(formula: str, inputs: Iterable[Input]) -> str:
 
 
 @cache
-def _compiled(formula: str) -> CodeType:
-    return compile(formula.replace("^", "**"), formula, "eval")
-
-
-@cache
-def _symbols_in(formula: str) -> tuple[str, ...]:
-    return tuple(name for name in _compiled(formula).co_names if name not in _FUNCTIONS)
-
-
-@lru_cache(_CACHED_STEPS)
-def _stated(symbol: str, value: float, unit: str, source: str, equation: str, meaning: str) -> Step:
-    words = {"unit": unit, "source": source, "equation": equation, "meaning": meaning}
-    return Step(symbol=symbol, formula="", inputs=(), value=value, **words)
-
-
-@lru_cache(_CACHED_STEPS)
-def _evaluated(
-    symbol: str,
-    formula: str,
-    values: tuple[Any, ...],
-    units: tuple[str | None, ...],
-    unit: str,
-    source: str,
-    equation: str,
-    meaning: str,
-) -> Step:
-    """The step of a formula, with the `values` of its inputs and those of their `units` known."""
-    given = dict(zip(_symbols_in(formula), values, strict=True))
-    if None in values:
-        unknown = ", ".join(name for name, value in given.items() if value is None)
-        raise FrpseesError(f"{symbol} = {formula} uses {unknown}, not yet defined")
+def _parsed(
+    symbol: str, formula: str
+) -> tuple[Callable[..., float], tuple[str, ...], tuple[str | None, ...]]:
+    """A formula as a function, the symbols that are its arguments, and the usual unit of each."""
     if symbol in _FUNCTIONS or not symbol.isidentifier():
         raise FrpseesError(f"'{symbol}' cannot name the value of {formula}")
-    inputs = tuple(map(_input, given, values, units))
-    try:
-        value = eval(_compiled(formula), _FUNCTIONS, given)
-    except (ArithmeticError, ValueError):
-        value = math.nan
-    if isinstance(value, complex) or math.isnan(value):
-        numbers = _with_numbers(formula, inputs)
-        raise InputError(f"{source} does not cover this column: {symbol} = {numbers} has no value")
-    words = {"unit": unit, "source": source, "equation": equation, "meaning": meaning}
-    return Step(symbol=symbol, formula=formula, inputs=inputs, value=float(value), **words)
+    code = formula.replace("^", "**")
+    names = tuple(n for n in compile(code, formula, "eval").co_names if n not in _FUNCTIONS)
+    function = eval(f"lambda {', '.join(names)}: {code}", _FUNCTIONS)
+    return function, names, tuple(map(_usual_unit, names))
 
 
-@lru_cache(_CACHED_STEPS)
-def _input(symbol: str, value: float, unit: str | None = None) -> Input:
-    if unit is None and symbol in GIVEN:
-        unit, _ = GIVEN[symbol]
-    return Input(symbol, value, unit)
+def _usual_unit(symbol: str) -> str | None:
+    return GIVEN[symbol][0] if symbol in GIVEN else None
 
 
 def add_missing_inputs(saved: dict[str, Any]) -> None:
@@ -289,7 +305,9 @@ def add_missing_inputs(saved: dict[str, Any]) -> None:
         step["inputs"] = []
         for symbol, text in _numbers_in(step["formula"], step["numbers"]).items():
             origin = known.get((symbol, text), {"value": float(text)})
-            step["inputs"].append(_input(symbol, origin["value"], origin.get("unit")))
+            step["inputs"].append(
+                (symbol, origin["value"], origin.get("unit", _usual_unit(symbol)))
+            )
     for part in parts:
         add_missing_inputs(part)
 

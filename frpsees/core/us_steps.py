@@ -56,8 +56,13 @@ def in_us_units(step: Step) -> Step:
         inputs.append(Input(each.symbol, each.value / scale, label))
         scales[each.symbol] = scale
     formula = _Rescaler(scales).formula(step.formula, size) if inputs else step.formula
-    update = {"formula": formula, "inputs": tuple(inputs), "value": step.value / size, "unit": unit}
-    return step.model_copy(update=update | {"meaning": with_us_figures(step.meaning, "US")})
+    return step._replace(
+        formula=formula,
+        given=tuple(inputs),
+        value=step.value / size,
+        unit=unit,
+        meaning=with_us_figures(step.meaning, "US"),
+    )
 
 
 class _Rescaler:

@@ -179,12 +179,11 @@ def _as_printed(step: Step, wanted: Wanted) -> Step:
         symbol: f"theta_{wanted.terms.limit_state(state).letters}"
         for state, symbol in LIMIT_STATES.items()
     }
-    update = {
-        "symbol": names.get(step.symbol, step.symbol),
-        "formula": re.sub(r"\w+", lambda word: names.get(word[0], word[0]), step.formula),
-        "inputs": tuple(i._replace(symbol=names.get(i.symbol, i.symbol)) for i in step.inputs),
-    }
-    return step.model_copy(update=update)
+    return step._replace(
+        symbol=names.get(step.symbol, step.symbol),
+        formula=re.sub(r"\w+", lambda word: names.get(word[0], word[0]), step.formula),
+        given=tuple(i._replace(symbol=names.get(i.symbol, i.symbol)) for i in step.inputs),
+    )
 
 
 def _side(

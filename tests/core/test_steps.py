@@ -3,7 +3,7 @@ import math
 import pytest
 
 from frpsees import FrpseesError, InputError
-from frpsees.core.steps import Sheet, Step
+from frpsees.core.steps import Calculation, Sheet
 
 
 def test_a_step_shows_formula_numbers_and_value():
@@ -19,7 +19,7 @@ def test_a_step_keeps_its_inputs_unrounded_with_their_units():
     sheet.include(earlier.done())
     sheet.given("mm", g=500)  # listed as gravity
     sheet.let("y", "(fc + 3.3*fl)*unlisted/g + min(fc, pi)")
-    assert sheet.done().steps[-1].to_dict()["inputs"] == [
+    assert sheet.done().to_dict()["steps"][-1]["inputs"] == [
         ["fc", 30.123456, "MPa"],
         ["fl", 1.23456789, "MPa"],
         ["unlisted", 2, None],
@@ -30,8 +30,9 @@ def test_a_step_keeps_its_inputs_unrounded_with_their_units():
 def test_a_step_with_an_infinite_input_comes_back_from_json():
     sheet = Sheet("a source", H=math.inf, h=300)
     sheet.let("y", "min(H, h)", "mm")
-    (step,) = sheet.done().steps
-    assert Step.model_validate(step.to_dict()) == step
+    found = sheet.done()
+    assert Calculation.model_validate(found.to_dict()) == found
+    assert Calculation.model_validate_json(found.model_dump_json()) == found
 
 
 @pytest.mark.parametrize("formula", ["1/(b + 4)", "sqrt(b)", "b^0.5"])

@@ -76,7 +76,7 @@ def test_an_input_of_no_known_unit_stays_as_it_is_and_the_step_still_adds_up():
 
 def test_the_formula_of_a_saved_step_is_never_run():
     formula = "h*(().__class__.__name__.missing_attribute)"
-    step = Step(symbol="y", formula=formula, inputs=[("h", 254, "mm")], value=254, unit="mm")
+    step = Step(symbol="y", formula=formula, given=(("h", 254, "mm"),), value=254, unit="mm")
     with pytest.raises(InputError, match="is not a formula"):
         in_us_units(step)
 
