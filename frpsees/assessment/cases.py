@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from frpsees.codes.sheets import unloaded, unwrapped
 from frpsees.column import Column, Jacket, Load, Member, Ties
 from frpsees.column.assessment import Demand, Forces, LoadCase
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered_by
 from frpsees.core.data import Caution
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation, Sheet
@@ -16,9 +16,11 @@ from frpsees.structure.building import Building
 
 BASE, GRAVITY = "base", "gravity"
 WITH_DRIFT = " + drift"  # ends the name of a case that has a combination's axial load
+_CANTILEVER, _NO_LOAD = Member.model_construct(), Load.model_construct()
 _STEEPEST = 20  # degrees
 # The effective length over the clear height: free to sway, and braced with ends not quite rigid.
 _LENGTH_FACTORS = {"cantilever": (2.0, 0.8), "fixed": (1.0, 0.65), "pinned": (1.0, 1.0)}
+_by_bare_member = remembered_by("units", "section", "concrete", "bars", "ties", "member")
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Case:
         """A length of the column, as a cantilever of the case's shear span."""
         if self.span is None:
             return zone
-        return zone.model_copy(update={"member": Member.model_construct(length=self.span)})
+        return zone.model_copy(update={"member": _CANTILEVER.changed(length=self.span)})
 
     @property
     def is_loaded(self) -> bool:
@@ -67,7 +69,7 @@ class Case:
         layers = [
             layer
             if (layer.height or span) < span or layer.base_only
-            else layer.model_copy(update={"height": None})
+            else layer.changed(height=None)
             for layer in other.jacket
             if not layer.is_vertical or (member.ends == "pinned" and layer.height is None)
         ]
@@ -130,7 +132,7 @@ def seismic_cases(column: Column) -> Iterator[Case]:
         if length > member.length:
             raise InputError(f"demand.case: '{name}' is longer than the member")
         axial = column.axial_load if entry.axial is None else entry.axial
-        shorter = member.model_copy(update={"length": length})
+        shorter = member.changed(length=length)
         for direction, turned in ways[entry.direction]:
             loaded = under(turned, axial).model_copy(update={"member": shorter})
             whole = member.length if length < member.length else None
@@ -166,7 +168,7 @@ def _seismic_extremes(demand: Demand) -> list[tuple[str, LoadCase]]:
 
 def _sound(column: Column) -> Column:
     """Corrosion is local, so the hinge may still bring the shear of whole bars."""
-    bars = tuple(group.model_copy(update={"corrosion_loss": 0.0}) for group in column.bars)
+    bars = tuple(group.changed(corrosion_loss=0.0) for group in column.bars)
     return column.model_copy(update={"bars": bars})
 
 
@@ -204,32 +206,37 @@ def gravity_cases(column: Column, seismic: list[Case], factored: float | None) -
 
 def under(column: Column, axial: float, eccentricity: float = 0.0) -> Column:
     """The column under another load, in kN, at an eccentricity in mm."""
-    load = Load.model_construct(axial=float(axial), eccentricity=float(eccentricity))
+    load = _NO_LOAD.changed(axial=float(axial), eccentricity=float(eccentricity))
     return column.model_copy(update={"load": load})
 
 
 def directions(column: Column, asked: str) -> list[tuple[str, Column]]:
-    """The bare column turned each way that is asked for, or once if both are alike."""
+    """The bare column turned each way that is asked for, or once if both are alike.
+
+    Its load is left as it is, since each case has its own.
+    """
     dropped = dict.fromkeys(["mortar", "measured", "demand", "assessment"])
     plain = column.model_copy(update={"jacket": (), **dropped})
     if asked == "depth":
         return [(asked, plain)]
-    turned = plain.turned()
+    changes = _turning(plain)
+    turned = plain.model_copy(update=changes)
     if asked == "width":
         return [(asked, turned)]
-    tables = "section", "bars", "ties"
-    alike = all(getattr(plain, table) == getattr(turned, table) for table in tables)
-    return [("both", plain)] if alike else [("depth", plain), ("width", turned)]
+    return [("depth", plain), ("width", turned)] if changes else [("both", plain)]
 
 
+@_by_bare_member
+def _turning(column: Column) -> dict[str, object]:
+    """The tables that change as a bare column is turned."""
+    turned, tables = dict(column.turned()), ("section", "bars", "ties")
+    return {table: turned[table] for table in tables if turned[table] != getattr(column, table)}
+
+
+@_by_bare_member
 def hinge_region(column: Column) -> Calculation:
     """The height in mm that a layer must cover to count in the hinge."""
-    return _region(unloaded(unwrapped(column)))
-
-
-@remembered
-def _region(column: Column) -> Calculation:
-    """`hinge_region`, of a bare column under no load."""
+    column = unloaded(unwrapped(column))
     member, lap = column.require_member("an assessment"), lap_splice.lapped_bars(column)
     sheet = Sheet(
         CONFINEMENT_OF_CONCRETE, Ls=member.shear_span, L=member.length, b=sides(column)[1]
@@ -245,9 +252,9 @@ def in_hinge(column: Column) -> Column:
     weakest = column.at(hinge_region(column).value - 0.5)
     plies: dict[Jacket, float] = {}  # like layers act as one
     for layer in weakest.jacket:
-        ply = layer.model_copy(update={"height": None, "base_only": False, "plies": 1.0})
+        ply = layer.changed(height=None, base_only=False, plies=1.0)
         plies[ply] = plies.get(ply, 0.0) + layer.plies
-    jacket = tuple(ply.model_copy(update={"plies": count}) for ply, count in plies.items())
+    jacket = tuple(ply.changed(plies=count) for ply, count in plies.items())
     return weakest.model_copy(update={"bars": column.bars, "jacket": jacket})
 
 

@@ -36,7 +36,7 @@ def lacks_hooks(column: Column, has_hooks: bool | None) -> bool:
 
 def slipping(column: Column, share: float) -> Column:
     """The column with bars that yield at a share of their fy."""
-    bars = tuple(group.model_copy(update={"fy": share * group.fy}) for group in column.bars)
+    bars = tuple(group.changed(fy=share * group.fy) for group in column.bars)
     return column.model_copy(update={"bars": bars})
 
 

@@ -18,7 +18,7 @@ from frpsees.codes.sheets import (
     unwrapped,
 )
 from frpsees.column import Column
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered, remembered_in_any_span
 from frpsees.core.data import Floats
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.guidelines import en_1998_3
@@ -81,7 +81,7 @@ class PartialFactors(Code):
         concrete, steel = (self.confidence * self.gamma(name) for name in ("concrete", "steel"))
         return factored(column, concrete, steel, self.frp_factor(column))
 
-    @remembered
+    @remembered_in_any_span
     def probable_moment(self, column: Column) -> Calculation:
         """The most moment that the hinge can bring, in kN·m."""
         sheet = continued(flexural_strength(column, self.confidence, self.confidence), self.name)
@@ -92,7 +92,7 @@ class PartialFactors(Code):
     def confined(self, design: Column) -> Capacity:
         """fcc and eps_ccu of wrapped concrete, in a column that has its design strengths."""
 
-    @remembered
+    @remembered_in_any_span
     def axial(self, column: Column) -> Capacity:
         """The design axial capacity in kN."""
         design = self.brittle(column)

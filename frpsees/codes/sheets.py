@@ -3,7 +3,7 @@
 from math import isclose
 
 from frpsees.column import Column, Load
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered_in_any_span
 from frpsees.core.data import Caution
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.core.units import Units, displayed
@@ -81,16 +81,17 @@ def unloaded(column: Column) -> Column:
 def breaking_at(column: Column, strain: float) -> Column:
     """The column with bars that fail at this strain, unless their own is less."""
     bars = tuple(
-        group.model_copy(update={"ultimate_strain": min(strain, group.ultimate_strain)})
-        for group in column.bars
+        group.changed(ultimate_strain=min(strain, group.ultimate_strain)) for group in column.bars
     )
     return column.model_copy(update={"bars": bars})
 
 
-@remembered
+@remembered_in_any_span
 def flexural_strength(column: Column, concrete: float = 1.0, steel: float = 1.0) -> Calculation:
     """M in kN·m, of continuous bars, with each strength multiplied by its factor."""
-    stronger = factored(lap_splice.continuous(column), 1 / concrete, 1 / steel)
+    # Rounded, so that the inverse of a code's factor gives the very column that the code analyses.
+    divisors = (round(1 / factor, 14) for factor in (concrete, steel))
+    stronger = factored(lap_splice.continuous(column), *divisors)
     sheet = strengths_sheet(column, stronger, "Section analysis")
     sheet.include(curvature.at_yield(unwrapped(stronger)))
     sheet.include(curvature.at_ultimate(stronger))
@@ -137,5 +138,5 @@ def within_peak(column: Column) -> Column:
     excess = sheet["f"] * sheet["rho_fx"] / sheet["fc"] / chord_rotation.BEST_JACKET * (1 + 1e-9)
     if excess <= 1:
         return column
-    layers = tuple(j.model_copy(update={"plies": j.plies / excess}) for j in column.jacket)
+    layers = tuple(j.changed(plies=j.plies / excess) for j in column.jacket)
     return column.model_copy(update={"jacket": layers})

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 from frpsees.column.column import Column
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_MOST_RESULTS = 512  # of one function
+_MOST_RESULTS = 1024  # of one function
 
 
 def remembered_by(*tables: str) -> Callable[[Function], Function]:
@@ -19,15 +19,13 @@ def remembered_by(*tables: str) -> Callable[[Function], Function]:
     """
     read = attrgetter(*tables)
 
-    def key_of(argument: Any) -> Any:
-        return read(argument) if isinstance(argument, Column) else argument
-
     def decorate(function: Function) -> Function:
         results: dict[Hashable, Any] = {}
 
         @wraps(function)
         def cached(*given: Any, **named: Any) -> Any:
-            key = (*map(key_of, given), *named, *map(key_of, named.values()))
+            arguments = (*given, *named, *named.values()) if named else given
+            key = tuple([read(each) if type(each) is Column else each for each in arguments])
             found = results.get(key)
             if found is None:
                 if len(results) >= _MOST_RESULTS:
@@ -40,7 +38,7 @@ def remembered_by(*tables: str) -> Callable[[Function], Function]:
     return decorate
 
 
-# By every table that a design equation reads.
-remembered = remembered_by(
-    "units", "section", "concrete", "bars", "ties", "jacket", "member", "load"
-)
+_OF_A_SECTION = "units", "section", "concrete", "bars", "ties", "jacket", "load"
+# By every table that a design equation reads; and likewise for one that is the same in any span.
+remembered = remembered_by(*_OF_A_SECTION, "member")
+remembered_in_any_span = remembered_by(*_OF_A_SECTION)

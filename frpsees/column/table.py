@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import partial
-from typing import Annotated, Any, ClassVar, get_args
+from functools import lru_cache, partial
+from typing import Annotated, Any, ClassVar, Self, cast, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WrapValidator, model_validator
 
@@ -72,11 +72,15 @@ class Table(BaseModel):
     def __hash__(self) -> int:
         """Worked out once, since tables are the keys under which the equations are remembered."""
         try:
-            return int(object.__getattribute__(self, "_hash"))
+            return self._hash  # type: ignore[attr-defined, no-any-return]
         except AttributeError:
             found = hash(tuple(map(vars(self).get, self.__pydantic_fields__)))
             object.__setattr__(self, "_hash", found)
             return found
+
+    def changed(self, **values: Any) -> Self:
+        """A copy with other values, not validated. Like copies are one, and so quick to look up."""
+        return cast(Self, _changed(self, frozenset(self.model_fields_set), **values))
 
     @model_validator(mode="before")
     @classmethod
@@ -91,6 +95,12 @@ class Table(BaseModel):
     def _filled(cls, data: dict[str, Any]) -> dict[str, Any]:
         """The data with the keys that follow from others, such as a named material's."""
         return data
+
+
+@lru_cache(2048)
+def _changed(table: Table, given: frozenset[str], /, **values: Any) -> Table:
+    """Equal tables may differ in the keys that were `given`, which a copy keeps."""
+    return table.model_copy(update=values)
 
 
 def quoted(value: float, unit: str, units: Units | None = None) -> str:

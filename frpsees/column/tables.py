@@ -68,25 +68,24 @@ class Tables(Table):
 
     def at(self, height: float) -> Self:
         """The column as it is just beyond `height` mm from a hinge: its jacket, ties and laps."""
+        jacket = tuple(j for j in self.jacket if j.height is None or j.height > height)
         update: dict[str, Any] = {
-            "jacket": tuple(j for j in self.jacket if j.height is None or j.height > height),
-            "bars": tuple(
-                group.model_copy(update={"lap_length": None}) if height > 0 else group
-                for group in self.bars
-            ),
+            "jacket": jacket,
+            "bars": self.unlapped if height > 0 else self.bars,
         }
         if self.ties and self.ties.end_length and height >= self.ties.end_length:
-            update["ties"] = self.ties.model_copy(update={"spacing": self.ties.middle_spacing})
+            update["ties"] = self.ties.changed(spacing=self.ties.middle_spacing)
         return self.model_copy(update=update)
 
     def top(self) -> Self:
         """The column as its top end has it: with no laps, and no layers for the base alone."""
         jacket = tuple(layer for layer in self.jacket if not layer.base_only)
-        bars = tuple(
-            group.model_copy(update={"lap_length": None}) if group.lap_length else group
-            for group in self.bars
-        )
-        return self.model_copy(update={"jacket": jacket, "bars": bars})
+        return self.model_copy(update={"jacket": jacket, "bars": self.unlapped})
+
+    @property
+    def unlapped(self) -> tuple[Bars, ...]:
+        """The bars, with no lap."""
+        return tuple([g.changed(lap_length=None) if g.lap_length else g for g in self.bars])
 
     def zone_starts(self, shear_span: float) -> list[float]:
         """The heights in mm within the shear span at which the jacket or ties thin out, and 0."""

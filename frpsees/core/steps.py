@@ -199,16 +199,15 @@ class Sheet:
             meaning: The result in words.
             source: By default the sheet's.
         """
-        function, names, usual_units = _parsed(symbol, formula)
+        function, inputs_of = _parsed(symbol, formula)
         source = source or self.source
         try:
-            values = [*map(self._values.__getitem__, names)]
+            given = inputs_of(self._values, self._units)
         except KeyError as error:
             message = f"{symbol} = {formula} uses {error.args[0]}, not yet defined"
             raise FrpseesError(message) from None
-        given = tuple(zip(names, values, map(self._units.get, names, usual_units), strict=True))
         try:
-            value = function(*values)
+            value = function(self._values)
         except (ArithmeticError, ValueError):
             value = math.nan
         if isinstance(value, complex) or math.isnan(value):
@@ -270,16 +269,17 @@ def _with_numbers(formula: str, inputs: Iterable[tuple[str, float, str | None]])
 
 
 @cache
-def _parsed(
-    symbol: str, formula: str
-) -> tuple[Callable[..., float], tuple[str, ...], tuple[str | None, ...]]:
-    """A formula as a function, the symbols that are its arguments, and the usual unit of each."""
+def _parsed(symbol: str, formula: str) -> tuple[Callable[..., Any], Callable[..., Any]]:
+    """A formula as a function of a sheet's values; and its inputs, as one of its units too."""
     if symbol in _FUNCTIONS or not symbol.isidentifier():
         raise FrpseesError(f"'{symbol}' cannot name the value of {formula}")
     code = formula.replace("^", "**")
-    names = tuple(n for n in compile(code, formula, "eval").co_names if n not in _FUNCTIONS)
-    function = eval(f"lambda {', '.join(names)}: {code}", _FUNCTIONS)
-    return function, names, tuple(map(_usual_unit, names))
+    names = [name for name in compile(code, formula, "eval").co_names if name not in _FUNCTIONS]
+    value = _SYMBOL.sub(lambda word: f"values[{word[0]!r}]" if word[0] in names else word[0], code)
+    inputs = "".join(
+        f"({n!r}, values[{n!r}], units.get({n!r}, {_usual_unit(n)!r})), " for n in names
+    )
+    return eval(f"lambda values: {value}", _FUNCTIONS), eval(f"lambda values, units: ({inputs})")
 
 
 def _usual_unit(symbol: str) -> str | None:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from frpsees.column import Column, Section
-from frpsees.column.caching import remembered, remembered_by
+from frpsees.column.caching import remembered_by, remembered_in_any_span
 from frpsees.core.data import Floats
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation, Sheet
@@ -28,7 +28,7 @@ _BRACKETS = np.array([-100, -1, *np.linspace(0, 1, 121), 1.5, 2, 100])  # neutra
 _BALANCE = 1e-8  # of fc Ag
 
 
-@remembered
+@remembered_in_any_span
 def at_yield(column: Column) -> Calculation:
     """The section when its first bar yields, or its concrete reaches a strain of 0.002.
 
@@ -56,7 +56,7 @@ def at_yield(column: Column) -> Calculation:
     return sheet.done()
 
 
-@remembered
+@remembered_in_any_span
 def at_ultimate(column: Column, point: Calculation | None = None) -> Calculation:
     """The section when its concrete fails or a bar breaks, with continuous bars.
 

@@ -6,6 +6,7 @@ For confidence and partial factors, pass `inputs.factored(...)`.
 from functools import partial
 
 from frpsees.column import Column
+from frpsees.column.caching import remembered_in_any_span
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.guidelines import curvature
 from frpsees.guidelines.bending import (
@@ -78,6 +79,7 @@ def shear_strength(
     return sheet.done()
 
 
+@remembered_in_any_span
 def cracking_shear(column: Column) -> Calculation:
     """The shear at diagonal cracking: Eurocode 2's strength with no ties, and with γc = 1.
 

@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
-from typing import TypeVar, cast
 
 from frpsees.column import Column
+from frpsees.column.caching import remembered_by
 from frpsees.column.table import Table
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation, Sheet
-
-AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def require_positive(value: float, name: str) -> float:
@@ -62,33 +59,33 @@ def factored(column: Column, concrete: float = 1, steel: float = 1, frp: float =
     Raises:
         InputError: A factor is not above 0.
     """
+    changes = _factored_tables(column, concrete, steel, frp)
+    if column.load.axial_ratio is not None or column.load.p_over_po is not None:
+        load = column.load.changed(axial=column.axial_load, axial_ratio=None, p_over_po=None)
+        changes = changes | {"load": load}
+    return column.model_copy(update=changes)
+
+
+@remembered_by("concrete", "bars", "ties", "jacket")
+def _factored_tables(
+    column: Column, concrete: float, steel: float, frp: float
+) -> dict[str, object]:
     for name, factor in {"concrete": concrete, "steel": steel, "frp": frp}.items():
         require_positive(factor, name)
-
-    def divided(table: AnyTable, factor: float, *keys: str) -> AnyTable:
-        return table if factor == 1 else cast(AnyTable, _divided(table, factor, keys))
-
     strengths = ("strength", "rupture_strain", "hoop_rupture_strain")
-    load = column.load
-    if load.axial_ratio is not None or load.p_over_po is not None:
-        load = load.model_copy(
-            update={"axial": column.axial_load, "axial_ratio": None, "p_over_po": None}
-        )
-    return column.model_copy(
-        update={
-            "concrete": divided(column.concrete, concrete, "fc", "cube_strength"),
-            "bars": tuple(divided(group, steel, "fy", "fu") for group in column.bars),
-            "ties": column.ties and divided(column.ties, steel, "fy"),
-            "jacket": tuple(divided(layer, frp, *strengths) for layer in column.jacket),
-            "load": load,
-        }
-    )
+    return {
+        "concrete": _divided(column.concrete, concrete, "fc", "cube_strength"),
+        "bars": tuple(_divided(group, steel, "fy", "fu") for group in column.bars),
+        "ties": column.ties and _divided(column.ties, steel, "fy"),
+        "jacket": tuple(_divided(layer, frp, *strengths) for layer in column.jacket),
+    }
 
 
-@lru_cache(512)
-def _divided(table: Table, factor: float, keys: tuple[str, ...]) -> Table:
+def _divided(table: Table, factor: float, *keys: str) -> Table:
+    if factor == 1:
+        return table
     values = {key: getattr(table, key) for key in keys}
-    return table.model_copy(update={k: v / factor for k, v in values.items() if v})
+    return table.changed(**{key: value / factor for key, value in values.items() if value})
 
 
 def as_plies(sheet: Sheet, column: Column) -> Calculation:

@@ -4,7 +4,7 @@ import math
 from itertools import combinations
 
 from frpsees.column import Bars, Column
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered, remembered_in_any_span
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.guidelines.bending import arching, bending_sheet
@@ -29,11 +29,10 @@ def continuous(column: Column) -> Column:
     """The same column with no lap."""
     if not any(group.lap_length for group in column.bars):
         return column
-    bars = tuple(group.model_copy(update={"lap_length": None}) for group in column.bars)
-    return column.model_copy(update={"bars": bars})
+    return column.model_copy(update={"bars": column.unlapped})
 
 
-@remembered
+@remembered_in_any_span
 def lengths(column: Column) -> Calculation:
     """The lap lengths that the bars need, and what their own lap develops (Eqs 6.32-6.36).
 

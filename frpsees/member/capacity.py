@@ -1,5 +1,6 @@
 """The rotation at which the modelled member fails in cycles, estimated with no simulation."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -7,8 +8,9 @@ import numpy as np
 from frpsees.column import Column, Load
 from frpsees.column.caching import remembered_by
 from frpsees.core.data import Floats
+from frpsees.core.ends import FailureMode
 from frpsees.member import shear
-from frpsees.member.bars import bar_life
+from frpsees.member.bars import BarLife, bar_life
 from frpsees.member.estimate import Estimate, response_of
 from frpsees.member.hinge import hinge_fibres, restrained_height
 from frpsees.member.limits import lap_stress_share
@@ -16,6 +18,7 @@ from frpsees.member.properties import NominalStrength
 from frpsees.member.span import HingeZone, ShearSpan
 from frpsees.member.span import shear_span as span_of
 from frpsees.member.unpolled import rupture_drift
+from frpsees.section.fibres import FibreSection
 
 _REPEATS = 4  # cycles for each yield rotation: Sheikh's are in pairs, about half of one apart
 _LARGEST = 0.15  # where a simulated test stops
@@ -23,7 +26,7 @@ _DRIFTS = np.linspace(0, _LARGEST, 151)
 _PULLED, _UNLOADED = Load.model_construct(axial=-1.0), Load.model_construct()
 
 _remembered = remembered_by(
-    "units", "section", "concrete", "bars", "ties", "jacket", "mortar", "member", "load", "model"
+    "units", "section", "concrete", "bars", "ties", "jacket", "mortar", "load", "model"
 )
 _span, _fibres = _remembered(span_of), _remembered(hinge_fibres)
 _estimate = lru_cache(2048)(Estimate.of)
@@ -43,11 +46,19 @@ def rotation_capacity(column: Column, shear_span: float) -> float:
     Raises:
         InputError: The column has no bars, or cannot carry its axial load.
     """
-    load = 1000 * column.axial_load
-    # Only its sign matters to a span's tables, so the many cases of a frame's column share them.
-    any_load = column.model_copy(update={"load": _PULLED if load < 0 else _UNLOADED})
-    span = _span(any_load, shear_span, cut=_fibres)
-    return min(_of_zone(span, zone, load) for zone in span.zones)
+    span, load = _any_span(column, shear_span), 1000 * column.axial_load
+    return min(_cycled(span, zone).rotation(load) for zone in span.zones)
+
+
+def expected_mode(column: Column, shear_span: float) -> FailureMode:
+    """The failure mode of the modelled member, under its own axial load and over a span in mm."""
+    return replace(_any_span(column, shear_span), column=column).failure_mode
+
+
+def _any_span(column: Column, length: float) -> ShearSpan:
+    """Only the load's sign matters to its tables, so the many cases of a frame share them."""
+    load = _PULLED if column.axial_load < 0 else _UNLOADED
+    return _span(column.model_copy(update={"load": load}), length, cut=_fibres)
 
 
 def shear_ratios_beyond_hinge(column: Column, shear_span: float) -> dict[float, float]:
@@ -71,42 +82,62 @@ def shear_ratios_beyond_hinge(column: Column, shear_span: float) -> dict[float, 
     return found
 
 
-def _of_zone(span: ShearSpan, zone: HingeZone, load: float) -> float:
-    """A jacket that ruptures leaves the limit of the bare hinge."""
-    at_yield = float(zone.whole.properties.yield_rotation[0])
-    travel = 2 * _REPEATS * (_DRIFTS - at_yield).clip(min=0) * _DRIFTS / at_yield
+class _CycledZone:
+    """A zone of a span under Sheikh's cycles. Its tables are by _DRIFTS, and serve any load."""
 
-    def at_load(values: Floats) -> float:
-        return float(np.interp(load, span.loads, values))
+    def __init__(self, span: ShearSpan, zone: HingeZone) -> None:
+        self.loads, self.zone, hinge = span.loads, zone, zone.hinge
+        self.at_yield = at_yield = float(zone.whole.properties.yield_rotation[0])
+        travel = 2 * _REPEATS * (_DRIFTS - at_yield).clip(min=0) * _DRIFTS / at_yield
+        limits = zone.whole.limit, zone.bare.limit
+        self.limits = [(each.capacity, _DRIFTS + each.wear * travel) for each in limits]
+        most_curvature = _DRIFTS / (min(hinge.length, hinge.span / 3) + hinge.slip)
+        self.most_fatigue = self._fatigue(most_curvature)
 
-    whole, bare = (
-        float(np.interp(at_load(limit.capacity), _DRIFTS + limit.wear * travel, _DRIFTS))
-        for limit in (zone.whole.limit, zone.bare.limit)
-    )
-    hinge, severity = zone.hinge, at_load(zone.whole.fracture)
-    if bare >= whole or hinge.fibres.laws.rupture_strain is None:
+    def rotation(self, load: float) -> float:
+        """Under a load in N. A jacket that ruptures leaves the limit of the bare hinge."""
+        whole, bare = (
+            float(np.interp(np.interp(load, self.loads, capacity), worn, _DRIFTS))
+            for capacity, worn in self.limits
+        )
+        hinge = self.zone.hinge
+        severity = float(np.interp(load, self.loads, self.zone.whole.fracture))
+        can_rupture = bare < whole and hinge.fibres.laws.rupture_strain is not None
         # If the bars outlast the limit even at the most curvature, the section needs no analysis.
-        most = _DRIFTS / (min(hinge.length, hinge.span / 3) + hinge.slip)
-        if _fracture_drift(zone, most, severity, at_yield) >= whole:
+        if not can_rupture and _fracture_drift(self.most_fatigue, severity) >= whole:
             response_of(hinge.fibres, 1).require_capacity(load)
             return whole
-    estimate = _estimate(hinge.fibres, load=load)
-    drifts = estimate.drifts(hinge.span, hinge.length, hinge.slip)
-    curvatures = np.interp(_DRIFTS, drifts, estimate.backbone.curvature)
-    fracture = _fracture_drift(zone, curvatures, severity, at_yield)
-    return min(whole, max(bare, rupture_drift(hinge, estimate)), fracture)
+        estimate = _estimate(hinge.fibres, load=load)
+        drifts = estimate.drifts(hinge.span, hinge.length, hinge.slip)
+        fatigue = self._fatigue(np.interp(_DRIFTS, drifts, estimate.backbone.curvature))
+        ruptured = max(bare, rupture_drift(hinge, estimate))
+        return min(whole, ruptured, _fracture_drift(fatigue, severity))
+
+    def _fatigue(self, curvatures: Floats) -> list[Floats]:
+        """For each group of bars, their strains over those that break them, by Miner's sum.
+
+        In a cycle, an outer bar has the strains of both sides of one push.
+        """
+        (apart, lives), bowing = _bars_of(self.zone.hinge.fibres), self.zone.whole.bowing
+        shortening, cycles = apart * curvatures, _REPEATS * _DRIFTS[1] / self.at_yield
+        ranges = shortening + bowing.kink * np.maximum(shortening - bowing.shortening, 0)
+        return [
+            (cycles * (ranges / one_cycle) ** (-1 / exponent)).cumsum() ** -exponent
+            for one_cycle, exponent, _ in lives
+        ]
 
 
-def _fracture_drift(zone: HingeZone, curvatures: Floats, severity: float, at_yield: float) -> float:
-    """By Miner's sum. In a cycle, an outer bar has the strains of both sides of one push."""
-    hinge, column, bowing = zone.hinge, zone.hinge.column, zone.whole.bowing
-    if lap_stress_share(column) < 1:
-        return _LARGEST
-    shortening = 2 * max(abs(bar.y) for bar in column.placed_bars) * curvatures
-    ranges = shortening + bowing.kink * (shortening - bowing.shortening).clip(min=0)
-    cycles, found = _REPEATS * _DRIFTS[1] / at_yield, []
-    for group, law in zip(column.bars, hinge.fibres.laws.bars, strict=True):
-        life = bar_life(column, group, law)
-        used = np.cumsum(cycles * (ranges / life.one_cycle) ** (-1 / life.exponent))
-        found.append(np.interp(severity, used**-life.exponent, _DRIFTS))
-    return float(min(found))
+_cycled = lru_cache(1024)(_CycledZone)
+
+
+@lru_cache(64)
+def _bars_of(fibres: FibreSection) -> tuple[float, list[BarLife]]:
+    """The distance in mm between the outer bars, and each group's life. Bars that slip last."""
+    column = fibres.column
+    groups = zip(column.bars, fibres.laws.bars, strict=True)
+    lives = [bar_life(column, *each) for each in groups] if lap_stress_share(column) >= 1 else []
+    return 2 * max(abs(bar.y) for bar in column.placed_bars), lives
+
+
+def _fracture_drift(fatigue: list[Floats], severity: float) -> float:
+    return min((float(np.interp(severity, each, _DRIFTS)) for each in fatigue), default=_LARGEST)

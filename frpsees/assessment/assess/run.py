@@ -11,7 +11,7 @@ from frpsees.assessment.assess.comparison import compared, disagreement
 from frpsees.assessment.assess.diagram import diagram
 from frpsees.assessment.assess.frame import FrameAssessment
 from frpsees.assessment.assess.result import Assessed, AssessResult, BuildingAssessResult
-from frpsees.assessment.assess.simulation import estimate, with_expected_mode
+from frpsees.assessment.assess.simulation import estimate
 from frpsees.assessment.basis import DesignBasis, basis_of
 from frpsees.assessment.cases import Case, completed_building, completed_column
 from frpsees.assessment.checks.column import judge
@@ -98,7 +98,6 @@ def _at_level(basis: DesignBasis, column: Column, simulation: bool) -> AssessRes
     def with_estimate(found: Verdict, of: Column) -> Assessed:
         simulated, doubts = estimate(case.wrapped_like(of)) if case else (None, [])
         warnings.extend(doubts)
-        found = with_expected_mode(found, basis.seismic, of)
         if found.passes and simulated and simulated.meets_demand is False:
             found = found.model_copy(update={"passes": None, "lacks": (SIMULATION_DISAGREES,)})
         return Assessed(**dict(found), simulation=simulated)

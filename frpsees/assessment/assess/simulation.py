@@ -1,20 +1,14 @@
 """The simulation that stands beside a verdict. It has mean strengths and no safety factor."""
 
-from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import Field
 
 from frpsees.assessment.cases import Case
-from frpsees.assessment.verdict import Verdict
-from frpsees.column import Column
-from frpsees.column.caching import remembered_by
 from frpsees.core.data import Array, Caution, Data
-from frpsees.core.ends import End, most_brittle
+from frpsees.core.ends import End
 from frpsees.core.errors import InputError
 from frpsees.core.fields import Shown
-from frpsees.member.hinge import hinge_fibres
-from frpsees.member.span import shear_span
 
 
 class Estimate(Data):
@@ -33,22 +27,6 @@ class Estimate(Data):
     meets_demand: bool | None = Field(description="None with no demand, or if it cannot tell")
     drift: Annotated[Array, Shown("Drift", "%")] = Field(description="Of the envelope")
     force: Annotated[Array, Shown("Lateral force", "kN")]
-
-
-def with_expected_mode(verdict: Verdict, cases: Sequence[Case], column: Column) -> Verdict:
-    """Unless it fails, the verdict with the most brittle mode that mean strengths give its cases.
-
-    A code's factors would call most hinges shear.
-    """
-    if verdict.outcome is False:
-        return verdict
-    cut = remembered_by("section", "bars", "ties", "jacket")(hinge_fibres)  # for every load
-    try:
-        spans = [shear_span(c.wrapped_like(column).column, c.shear_span, cut=cut) for c in cases]
-    except InputError:  # it cannot carry its axial load
-        return verdict
-    mode = most_brittle(span.failure_mode for span in spans)
-    return verdict.model_copy(update={"failure_mode": mode or verdict.failure_mode})
 
 
 def estimate(case: Case) -> tuple[Estimate | None, list[Caution]]:

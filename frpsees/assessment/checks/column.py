@@ -1,7 +1,7 @@
 """Every check of one column, and the verdict that follows."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
 from frpsees.assessment.basis import DesignBasis, basis_of
@@ -14,6 +14,7 @@ from frpsees.assessment.verdict import (
     OUR_CHECKS,
     SAFETY_NET,
     Check,
+    Outcome,
     Rotations,
     Situation,
     Verdict,
@@ -36,6 +37,7 @@ from frpsees.core.ends import most_brittle
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation
 from frpsees.core.units import INCH
+from frpsees.member.capacity import expected_mode
 
 _AXIAL = ("axial", "slenderness", "strengthening-limit", "service-concrete", "service-steel")
 _COMBINED = "chord-rotation", "shear", "shear-beyond-hinge"  # where two directions act together
@@ -64,16 +66,22 @@ def with_cases(column: Column, cases: Iterable[LoadCase], combined: bool | None 
 
 def checks_of(basis: DesignBasis, column: Column, keys: Collection[str] = NAMES) -> list[Check]:
     """Those with these ids that decide, for a search. `column` is the basis's, in any jacket."""
-    rules = basis.code.settings.rules
-    if rules == "code":
-        keys = [key for key in keys if key not in OUR_CHECKS]
-    return [check for check in _checked(basis, column, keys)[0] if check.counts(rules)]
+    checks, _ = _checked(basis, column, _deciding(keys, basis))
+    return [check for check in checks if check.counts(basis.code.settings.rules)]
 
 
-def checks_and_rotations(column: Column) -> tuple[list[Check], list[Rotations]]:
-    """Those of a column's verdict, without the work of finding its failure mode."""
-    checks, hinges = _checked(basis_of(column), column)
-    return checks, list(map(_rotations, hinges))
+def checks_and_rotations(
+    column: Column, keys: Collection[str] = NAMES
+) -> tuple[list[Check], Iterator[Rotations]]:
+    """A column's checks with these ids, for a search; and its rotations, found only if read."""
+    basis = basis_of(column)
+    checks, hinges = _checked(basis, column, _deciding(keys, basis))
+    return checks, map(_rotations, hinges)
+
+
+def _deciding(keys: Collection[str], basis: DesignBasis) -> Collection[str]:
+    is_code_alone = basis.code.settings.rules == "code"
+    return [key for key in keys if key not in OUR_CHECKS] if is_code_alone else keys
 
 
 def credited(code: Code, column: Column) -> Column:
@@ -105,7 +113,7 @@ def _checked(
             checks.append(_beyond_equations(case, basis.code, error))
     if basis.is_combined or any(labels.values()):
         checks = [_with_other_direction(check, checks, basis, labels) for check in checks]
-    for case in basis.gravity:
+    for case in basis.gravity if any(key in keys for key in _AXIAL) else ():
         checks += (c for c in gravity_checks(case.wrapped_like(counted), basis) if c.id in keys)
     if basis.forces:
         ways = [way.wrapped_like(counted) for way in basis.ways]
@@ -176,14 +184,16 @@ def judge(basis: DesignBasis, column: Column) -> Verdict:
     checks, hinges = _checked(basis, column)
     rules, lacks = basis.code.settings.rules, _lacks(basis)
     largest = governing(checks, rules).severity
-    is_overloaded = any(each.code == "overloaded" for check in checks for each in check.warnings)
     is_unsplit = basis.has_demand and any(check.is_undecided for check in checks)
+    found = Outcome(**outcomes(checks if basis.has_demand else [], not lacks), rules=rules)
+    expected = None if found.outcome is False else _expected_mode(basis, column)
     return Verdict(
-        **outcomes(checks if basis.has_demand else [], is_settled=not lacks),
+        passes=found.passes,
+        passes_code=found.passes_code,
         rules=rules,
         lacks=(*lacks, _UNSPLIT) if is_unsplit else lacks,
         utilisation=largest if basis.has_demand and math.isfinite(largest) else None,
-        failure_mode="axial" if is_overloaded else _mode(checks, hinges),
+        failure_mode=expected or _mode(checks, hinges),
         checks=tuple(checks),
         rotations=tuple(map(_rotations, hinges)),
     )
@@ -212,10 +222,20 @@ def _beyond_equations(case: Case, code: Code, error: InputError) -> Check:
     return check.model_copy(update={"passes": False, "no_remedy": reason, "warnings": (reason,)})
 
 
+def _expected_mode(basis: DesignBasis, column: Column) -> str | None:
+    """The most brittle with mean strengths. A code's factors would call most hinges shear."""
+    cases = (case.wrapped_like(column) for case in basis.seismic)
+    try:
+        return most_brittle(expected_mode(case.column, case.shear_span) for case in cases)
+    except InputError:  # it cannot carry its axial load
+        return None
+
+
 def _mode(checks: list[Check], hinges: list[HingeChecks]) -> str:
     """A failure under the axial load alone comes before any other."""
     failed = {check.id for check in checks if check.passes is False}
-    if failed.intersection(_AXIAL):
+    is_overloaded = any(each.code == "overloaded" for check in checks for each in check.warnings)
+    if is_overloaded or failed.intersection(_AXIAL):
         return "axial"
     if "biaxial-shear" in failed:
         return "shear"

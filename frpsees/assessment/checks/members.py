@@ -1,6 +1,6 @@
 """The verdict on a member of a frame, at any share of the spectrum; and each column as loaded."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from operator import ge
@@ -9,7 +9,6 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from frpsees.analyses.model import Mapper
-from frpsees.assessment.assess.simulation import with_expected_mode
 from frpsees.assessment.basis import basis_of
 from frpsees.assessment.checks.allowances import NEXT_STATE, Allowance, shares_past
 from frpsees.assessment.checks.column import checks_and_rotations, checks_of, judge, with_cases
@@ -18,6 +17,7 @@ from frpsees.assessment.demands import SHARES, WHOLE, Demands, last_share
 from frpsees.assessment.verdict import (
     BEYOND_MEASURE,
     DIRECTIONS,
+    NAMES,
     SAFETY_NET,
     ActingForces,
     Check,
@@ -254,7 +254,7 @@ def _first_failure(
     """The share at which a check first fails, and which. Close in on it, and interpolate."""
 
     def utilisation(index: int) -> float:
-        return _severity(governing(checks_at(index), rules), rules)
+        return max((_severity(check, rules) for check in checks_at(index)), default=0.0)
 
     def fails(index: int) -> bool:
         return any(check.passes is False and check.counts(rules) for check in checks_at(index))
@@ -285,13 +285,15 @@ def column_verdict(loaded: LoadedColumn) -> ColumnVerdict:
     """A column's verdict, by the checks of a column on its own. The model can fail it too."""
     alone = loaded.alone()
     basis = basis_of(alone)
-    whole = with_expected_mode(judge(basis, alone), basis.seismic, alone)
+    whole = judge(basis, alone)
+    known: dict[int, Sequence[Check]] = {WHOLE: whole.checks}  # before any allowance
 
     def checks_at(index: int) -> list[Check]:
-        found: tuple[Sequence[Check], Sequence[Rotations]] = whole.checks, whole.rotations
+        rotations: Iterable[Rotations] = whole.rotations
         if index != WHOLE:
-            found = checks_and_rotations(loaded.alone(index))
-        checks = worst(_allowed(*found, loaded, index, basis.code)).values()
+            keys = _may_govern(known, index)
+            known[index], rotations = checks_and_rotations(loaded.alone(index), keys)
+        checks = worst(_allowed(known[index], rotations, loaded, index, basis.code)).values()
         return [
             check.model_copy(update={"axis": _AXES[check.direction]})
             for check in checks
@@ -314,15 +316,27 @@ def column_verdict(loaded: LoadedColumn) -> ColumnVerdict:
     )
 
 
+def _may_govern(known: Mapping[int, Sequence[Check]], index: int) -> Collection[str]:
+    """The checks to make at one of SHARES. Those far from failing at a larger one are left out."""
+    larger = [at for at in known if at > index]
+    checks = known[min(larger)] if larger else ()
+    if not checks or any(each.passes is False and each.ratio is None for each in checks):
+        return NAMES  # a case with no capacity may have had no other check made
+    return {each.id for each in checks if each.severity > _NEAR_FAILURE}
+
+
 def _allowed(
     given: Sequence[Check],
-    rotations: Sequence[Rotations],
+    rotations: Iterable[Rotations],
     loaded: LoadedColumn,
     index: int,
     code: Code,
 ) -> list[Check]:
     """A column's checks at one of SHARES, with any allowance of the column's storey."""
     checks = list(given)
+    if not loaded.allowances or all(check.id != _ROTATION for check in checks):
+        return checks
+    rotations = list(rotations)
     for axis, allowance in loaded.allowances.items():
         state = NEXT_STATE[code.settings.limit_state].replace("-", "_")
         along = (each for each in rotations if each.direction == DIRECTIONS[axis])

@@ -7,7 +7,7 @@ from frpsees.assessment.cases import in_hinge, under
 from frpsees.codes import laps
 from frpsees.codes.sheets import Capacity, CapacitySheet
 from frpsees.column import Column
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered_in_any_span
 from frpsees.column.options import Model
 from frpsees.core.data import Caution
 from frpsees.core.errors import InputError
@@ -75,7 +75,7 @@ def fitted_rotation(column: Column, length: float) -> float:
     column, fc = under(column, column.axial_load), column.concrete.fc
     column = column.model_copy(update={"model": _FITTED})
     usual = _USUAL_CONCRETE * max(1.0, fc / STRONG_CONCRETE)
-    concrete = column.concrete.model_copy(update={"fc": usual})
+    concrete = column.concrete.changed(fc=usual)
     both = (
         _rotation(c, length) for c in (column, column.model_copy(update={"concrete": concrete}))
     )
@@ -89,12 +89,13 @@ def _rotation(column: Column, length: float) -> float:
     return min(_of_uniform(zone, length) for zone in (in_hinge(column), *weak))
 
 
-@remembered
+@remembered_in_any_span
 def _of_uniform(column: Column, length: float) -> float:
     """A jacket shortens the hinge until it confines well, and so a thin one could seem better."""
     held, columns = held_by_jacket(column), [column]
     if 0 < held < 1:
-        layers = (each.model_copy(update={"plies": each.plies / held}) for each in column.jacket)
+        # Rounded, so that all thin jackets of one FRP come to the very same.
+        layers = (each.changed(plies=round(each.plies / held, 12)) for each in column.jacket)
         columns.append(column.model_copy(update={"jacket": tuple(layers)}))
     try:
         return min(rotation_capacity(each, length) for each in columns)

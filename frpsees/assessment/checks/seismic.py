@@ -123,8 +123,8 @@ class HingeChecks:
             sheet.given(mu_phi=self.case.curvature_ductility)
             formula = "(mu_phi + 1)/2"
         else:
-            limit = self.rotations[LIMIT_STATES[self.code.settings.limit_state]]
-            sheet.given(theta=self.case.rotation.value if self.case.rotation else limit)
+            state, demand = self.code.settings.limit_state, self.case.rotation
+            sheet.given(theta=demand.value if demand else self.rotations[LIMIT_STATES[state]])
             formula = "theta/theta_y"
         sheet.let("mu", formula, meaning="displacement ductility")
         if self.ductility_across and self.case.rotation:

@@ -21,7 +21,7 @@ from frpsees.codes.sheets import (
 from frpsees.codes.terms import Terms
 from frpsees.column import Column
 from frpsees.column.assessment import Assessment
-from frpsees.column.caching import remembered
+from frpsees.column.caching import remembered, remembered_in_any_span
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.guidelines import chord_rotation, curvature, en_1998_3, jiang_teng, lap_splice
 from frpsees.guidelines.bending import bending_sheet
@@ -172,7 +172,7 @@ class Eurocode(European):
         sheet.let("VRd", "min(VR, V_static)", "kN", meaning="design shear strength")
         return sheet.done()
 
-    @remembered
+    @remembered_in_any_span
     def _static_shear(self, column: Column) -> Calculation:
         """V_static in kN: that of a truss at its best angle, or else of the concrete alone."""
         weak = self.weakened(column)
@@ -217,7 +217,7 @@ class Eurocode(European):
             sheet.let("ls_plain", formula, "mm", meaning=meaning, source=source)
         return sheet.done()
 
-    @remembered
+    @remembered_in_any_span
     def confined(self, design: Column) -> Capacity:
         """fcc and eps_ccu of the wrapped concrete."""
         sheet = CapacitySheet("Assumed", fc=design.concrete.fc)
@@ -261,7 +261,7 @@ def _hooked(column: Column) -> Column:
     """With no plain lap past the length that gives most rotation, since it shortens the span."""
     most = 0.74 * column.require_member("a rotation").shear_span
     bars = tuple(
-        group.model_copy(update={"lap_length": min(group.lap_length, 40 * group.diameter, most)})
+        group.changed(lap_length=min(group.lap_length, 40 * group.diameter, most))
         if group.lap_length and group.surface == "plain"
         else group
         for group in column.bars
