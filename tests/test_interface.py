@@ -22,6 +22,7 @@ from pydantic import BaseModel
 import frpsees
 from frpsees.assessment.verdict import NAMES as CHECKS
 from frpsees.cli.app import app
+from frpsees.core.steps import SavedStep, Step
 from frpsees.guidelines.catalogue import DESIGN_AXIAL, NOMINAL_AXIAL
 from frpsees.laws import catalogue
 from frpsees.opensees.extension import HingeIndices
@@ -86,7 +87,7 @@ def command_facts():
 
 
 def parts_of(annotation):
-    yield annotation
+    yield SavedStep if annotation is Step else annotation
     for argument in get_args(annotation):
         yield from parts_of(argument)
 

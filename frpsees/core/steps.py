@@ -83,18 +83,18 @@ class Step(NamedTuple):
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        """In JSON it is a `_SavedStep`."""
-        saved = handler.generate_schema(_SavedStep)
-        read = core_schema.no_info_after_validator_function(_SavedStep.step, saved)
+        """In JSON it is a `SavedStep`."""
+        saved = handler.generate_schema(SavedStep)
+        read = core_schema.no_info_after_validator_function(SavedStep.step, saved)
         return core_schema.union_schema(
             [core_schema.is_instance_schema(cls), read],
             mode="left_to_right",
-            serialization=core_schema.plain_serializer_function_ser_schema(_SavedStep.fields_of),
+            serialization=core_schema.plain_serializer_function_ser_schema(SavedStep.fields_of),
         )
 
 
-class _SavedStep(Flat):
-    """A step as a result's JSON has it, where its `numbers` and `evidence` follow."""
+class SavedStep(Flat):
+    """A step as a result's JSON has it."""
 
     symbol: str
     formula: str
@@ -104,16 +104,18 @@ class _SavedStep(Flat):
     source: str = ""
     equation: str = ""
     meaning: str = ""
+    numbers: str = ""
+    evidence: str = ""
 
     @classmethod
     def fields_of(cls, step: Step) -> dict[str, Any]:
-        return {
-            key: getattr(step, key) for key in (*cls.__pydantic_fields__, "numbers", "evidence")
-        }
+        """What is saved of a step."""
+        return {key: getattr(step, key) for key in cls.__pydantic_fields__}
 
     def step(self) -> Step:
-        fields = dict(self)
-        return Step(given=fields.pop("inputs"), **fields)
+        """The step itself, which works out its `numbers` and `evidence` again."""
+        words = self.unit, self.source, self.equation, self.meaning
+        return Step(self.symbol, self.value, *words, self.formula, self.inputs)
 
 
 _step = partial(tuple.__new__, Step)  # from all its fields, in half the time of Step()
