@@ -145,6 +145,8 @@ class Jacketed(Adjusted):
         return before | {"ultimate": rupture, "released": released} | after
 
     def _stress(self, strain: Floats) -> Floats:
+        if (strain <= 0).all():  # as each fit of the tensile side asks
+            return np.zeros_like(strain)
         rupture, bare = self.rupture_strain, self.bare.stress(strain)
         wrapped = self._wrapped(np.minimum(strain, rupture))
         if self.preload_strain:

@@ -16,7 +16,7 @@ from frpsees.core.errors import InputError, suggestion
 from frpsees.hysteresis.indices import ductility_indices
 from frpsees.opensees.model.domain import is_taken
 from frpsees.opensees.model.element import Layout
-from frpsees.opensees.solve.monitor import DamageEvent, Monitor
+from frpsees.opensees.solve.monitor import PARTS, DamageEvent, Monitor
 
 AS_CANTILEVER = Caution(
     code="cantilever",
@@ -268,10 +268,11 @@ class AddedColumn:
         Raises:
             InputError: There is no such end or part.
         """
-        fibres = self._record.fibres(self._station(end))
-        if not isinstance(part, str) or part not in fibres:
-            raise InputError(f"part: got {part!r}; {suggestion(str(part), fibres)}")
-        return fibres[part]
+        monitor, station = self._record, self._station(end)
+        parts = [name for name in self.hinges[station].outermost if name in PARTS]
+        if part not in parts:
+            raise InputError(f"part: got {part!r}; {suggestion(str(part), parts)}")
+        return monitor.fibres(station)[part] if monitor.polls else (np.zeros(0), np.zeros(0))
 
     def _station(self, end: str | None) -> int:
         """The index of the hinge at an end, or of that which bent most."""

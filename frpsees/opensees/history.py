@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -247,37 +247,44 @@ class SpecimenRecorder(Recorder):
         self.monitor = monitor or Monitor(built.tag, built.layout.before or built.layout)
         self.monitors, self._balance = [self.monitor], Balance(self.monitor)
         self._column, self._length = self.structure.columns[0].column, built.layout.length
-        self._spring = built.tag, built.layout.tables["spring_section"]
         self._axes = len(self.structure.axes)
+        self._spring = built.tag, built.layout.tables["spring_section"], 2 * self._axes + 1
         self._plumb: list[float] = []  # where its top stood at rest
         self._top: list[float] = []
         self._furthest = defaultdict[tuple[int, bool], float](lambda: _UPRIGHT * self._length)
         self._forget()
 
-    def _poll(self, floors: list[float]) -> None:
-        """A step that is out of balance, or off the path, is not kept."""
+    def record(self, base_shear: BaseShear | None = None) -> None:
+        """Add a row, unless the step is out of balance or off the path."""
+        ops, values = self._ops, self._values
         self.monitor.poll()
-        top = floors[: self._axes]
+        motion = ops.nodeDisp(self.assembly.floors[0])
+        top = motion[: self._axes]
         moved = math.dist(top, self._top) if self.steps else 0.0
         if not self._balance.holds(moved / self._length):
             raise NoConvergence
         self._top, self._plumb = top, self._plumb or top
-        self._values["sliding"].append(
-            self._ops.sectionDeformation(*self._spring, 2 * self._axes + 1)
-        )
+        values["time"].append(ops.getTime())
+        values["column forces"].fromlist(self.monitor.forces)
+        values["column turns"].fromlist(self.monitor.turns)
+        values["sliding"].append(ops.sectionDeformation(*self._spring))
+        for freedom in self.floor_freedoms:
+            values["floors"].append(motion[freedom])
+        self.steps += 1
 
-    def _end_moments(self) -> list[float]:
+    def shears(self, last: int | None = None) -> Floats:
+        """The column's own shear in kN, net of P-Delta, with none of the damping's."""
+        forces = self._table("column forces", 1, 3 * self._axes)[:, 0].T
+        tension = forces[0] if self._column.model.p_delta else 0.0
+        moments = self._end_moments(forces) + tension * self.floors()[:, 0, : self._axes].T
+        shears = moments.T / self._length / self.assembly.kilonewton
+        return np.asarray(shears[-last:] if last else shears)
+
+    def _end_moments(self, forces: Any) -> list[Any]:
         """The sum of the two along each axis, in N·mm and of the sign of the drift."""
-        forces = self.monitor.forces
         if self._axes == 1:
             return [forces[1] + forces[2]]
         return [-forces[1] - forces[2], forces[3] + forces[4]]
-
-    def _base_shear(self, base_shear: BaseShear | None) -> list[float]:
-        """The column's own shear, net of P-Delta, with none of the damping's."""
-        tension = self.monitor.forces[0] if self._column.model.p_delta else 0.0
-        pairs = zip(self._end_moments(), self._top, strict=True)
-        return [(moment + tension * sway) / self._length for moment, sway in pairs]
 
     def ending(self) -> End | None:
         """Why the column can go no further, if it cannot."""
@@ -297,7 +304,7 @@ class SpecimenRecorder(Recorder):
             return False
         self._furthest[side] = reach
         # The weight's own moment is judged, and not that of a passing vertical jolt.
-        parts = zip(sways, self._end_moments(), self._top, strict=True)
+        parts = zip(sways, self._end_moments(self.monitor.forces), self._top, strict=True)
         return sum(sway * (moment - weight * top) for sway, moment, top in parts) <= 0
 
     def history(self, end: End, is_static: bool) -> History:

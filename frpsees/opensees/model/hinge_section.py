@@ -119,7 +119,7 @@ def _outermost(
     candidates = [
         ((round(y, 3), -round(abs(z), 3)), part.name, (place[0], place[1], tag))
         for part, own, tag in zip(fibres.parts, places, tags, strict=True)
-        for y, z, area, place in zip(part.y, part.z, part.area, own.tolist(), strict=True)
+        for y, z, area, *place in np.column_stack([part.y, part.z, part.area, own]).tolist()
         if area > 0
     ]
     return {name: fibre for _, name, fibre in sorted(candidates)}

@@ -18,17 +18,15 @@ class Balance:
         """Whether the hinges are in balance, and moved no more than the step allows."""
         member, before, worst, jumped = self._member, self._unbalance, 0.0, False
         axial, at_base, at_top = member.forces[:3]
-        for damage, now, was in zip(
-            member.hinges, member.states, self._states or member.states, strict=True
-        ):
-            hinge, forces = damage.hinge, len(now) // 2
-            moment = (hinge["place"] - 1) * at_base + hinge["place"] * at_top
-            apart = (
-                abs(now[forces] - axial) + abs(now[forces + 1] - moment) / member.tables["depth"]
-            )
+        earlier, depth = self._states or member.states, member.tables["depth"]
+        for number, hinge in enumerate(member.tables["hinges"]):
+            now, was = member.states[number], earlier[number]
+            forces, place = len(now) // 2, hinge["place"]
+            moment = (place - 1) * at_base + place * at_top
+            apart = abs(now[forces] - axial) + abs(now[forces + 1] - moment) / depth
             worst = max(apart / hinge["squash"], worst)  # in this order, a NaN is kept
             turn = hinge["turn"] * abs(now[1] - was[1])
             jumped = jumped or turn > 3 * drift_step + 0.003 + 1.5 * hinge["yield_rotation"]
             jumped = jumped or abs(now[0] - was[0]) > STRAIN_JUMP
         self._unbalance, self._states = worst, member.states
-        return min(worst, before) < BALANCED and worst < ASTRAY and not jumped
+        return (worst < BALANCED or before < BALANCED) and worst < ASTRAY and not jumped

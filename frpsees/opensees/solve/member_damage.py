@@ -65,10 +65,9 @@ class MemberDamage:
         """The element's forces and rotations, and its hinges' strains and forces."""
         ops, tag = self.ops, self.element
         self.forces, self.turns = ops.basicForce(tag), ops.basicDeformation(tag)
-        self.states = [
-            ops.eleResponse(tag, "section", number, "forceAndDeformation")
-            for number in self._numbers
-        ]
+        self.states: list[list[float]] = []
+        for number in self._numbers:
+            self.states.append(ops.eleResponse(tag, "section", number, "forceAndDeformation"))
 
     def judge(self) -> None:
         """Act on what has been read."""
@@ -83,8 +82,10 @@ class MemberDamage:
             moments = [complex(forces[1], forces[3]), complex(forces[2], forces[4])]
         shear = (moments[0] + moments[1]) / self.tables["length"]
         for number, damage in enumerate(self.hinges):
-            strain = -states[number][0]
-            damage.turn(self._own_rotation(number, chords, bends), at)
+            strain, rotation = -states[number][0], chords[damage.hinge["end"]]
+            for other in self._others[number]:
+                rotation -= self._plastic_rotation(other, bends[other])
+            damage.turn(rotation, at)
             kinds = damage.strained(strain, bends[number], at)
             if damage.kind and damage.kind not in self.seen:
                 kinds.append(damage.kind)
@@ -109,15 +110,13 @@ class MemberDamage:
             self._damp(bends)
         self._measure_strength(chords, moments, load, at, damaged)
 
-    def _own_rotation(self, number: int, chords: list[complex], bends: list[complex]) -> complex:
-        """The chord rotation at a hinge's end, less the plastic rotation of others near it."""
-        end = self.hinges[number].hinge["end"]
-        rotation: complex = chords[end]
-        for other in self._others[number]:
-            hinge, bend = self.hinges[other].hinge, bends[other]
-            if abs(bend) > hinge["yield_curvature"]:
-                plastic = bend * (1 - hinge["yield_curvature"] / abs(bend))
-                rotation -= (1 if end else -1) * hinge["turn"] * plastic
+    def _plastic_rotation(self, number: int, bend: complex) -> complex:
+        """What a hinge adds to the chord rotation. Others at its end do not bear that part."""
+        hinge = self.hinges[number].hinge
+        if abs(bend) <= hinge["yield_curvature"]:
+            return 0.0
+        plastic = bend * (1 - hinge["yield_curvature"] / abs(bend))
+        rotation: complex = (1 if hinge["end"] else -1) * hinge["turn"] * plastic
         return rotation
 
     def _sways(self, chords: list[complex], shear: complex) -> bool:
@@ -280,7 +279,7 @@ class MemberDamage:
 
     def ending(self) -> str:
         """Why a run should stop here; empty if it should go on."""
-        if any(damage.ruptured for damage in self.hinges):
+        if "jacket-rupture" in self.seen and any(damage.ruptured for damage in self.hinges):
             return "jacket-rupture"
         if "axial-failure" in self.seen:
             return self.cause() if self.cause() in SPLITTING else "axial-failure"

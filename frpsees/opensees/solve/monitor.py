@@ -41,17 +41,21 @@ class Monitor(MemberDamage):
         self._like_load = _LIKE_LOAD * layout.tables["hinges"][0]["squash"]
         super().__init__(load_opensees(), element, layout.tables, lambda: free_tag("parameter"))
         self._fibres = {
-            (station, part): self._request(hinge["section"], fibre, "stressStrain")
+            (station, part): fibre
             for station, hinge in enumerate(self.tables["hinges"])
             for part, fibre in hinge["outermost"].items()
             if part in PARTS
         }
+        self._stresses = [
+            self._request(self.tables["hinges"][station]["section"], fibre, "stress")
+            for (station, _), fibre in self._fibres.items()
+        ]
         fuse = 0.0, 0.0, self.tables["fuse"]
         self._fuse = self._request(self.tables["spring_section"], fuse, "tangent")
 
     def _request(self, section: int, fibre: tuple[float, ...], name: str) -> tuple[int | str, ...]:
         """That for a fibre's response. OpenSees would turn numbers into text each time."""
-        return self.element, *map(str, ("section", section, "fiber", *fibre, name))
+        return self.element, *map(str, ("section", section, "section", "fiber", *fibre, name))
 
     def begin(self) -> None:
         """Forget the history and the record."""
@@ -59,7 +63,7 @@ class Monitor(MemberDamage):
         self._judged: tuple[float, list[float]] = math.inf, []
         self._rotations: list[float] = []  # of the ends, at the last poll
         self.last_turn = 0.0  # how far the ends turned in the last step, in radians
-        # Each poll adds the forces, the turns, the hinges' states, and then the fibres.
+        # Each poll adds the forces, the turns, the hinges' states, and the fibres' stresses.
         self._record = array("d")
 
     def poll(self) -> None:
@@ -68,7 +72,7 @@ class Monitor(MemberDamage):
         row, respond = self.forces + self.turns, self.ops.eleResponse
         for state in self.states:
             row += state
-        for request in self._fibres.values():
+        for request in self._stresses:
             row += respond(*request)
         (load, rotations), now = self._judged, self.turns[1:5]
         if (
@@ -156,7 +160,7 @@ class Monitor(MemberDamage):
     @property
     def sections(self) -> Floats:
         """By poll and hinge, its deformations and then its forces."""
-        states = self._recorded(6 * self._axes, -2 * len(self._fibres))
+        states = self._recorded(6 * self._axes, -len(self._fibres))
         return states.reshape(self.polls, len(self.hinges), -1)
 
     @property
@@ -175,10 +179,11 @@ class Monitor(MemberDamage):
 
     def fibres(self, station: int) -> dict[str, tuple[Floats, Floats]]:
         """The strains and stresses of each part's outermost fibre. Compression is positive."""
-        count = len(self._fibres)
-        readings = -self._recorded(-2 * count, None) if self.polls else np.zeros((0, 2 * count))
-        return {
-            part: (readings[:, 2 * number + 1], readings[:, 2 * number])
-            for number, (own, part) in enumerate(self._fibres)
-            if own == station
-        }
+        found = {}
+        stresses = self._recorded(-len(self._fibres), None)
+        stretch, curvature, across = self.sections[:, station, :3].T
+        for number, ((own, part), (y, z, _)) in enumerate(self._fibres.items()):
+            if own == station:
+                strain = stretch - y * curvature + (z * across if self._axes == 2 else 0.0)
+                found[part] = -strain, -stresses[:, number]
+        return found
