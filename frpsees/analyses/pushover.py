@@ -225,7 +225,7 @@ def pushover(  # type: ignore[misc]  # the overloads leave the options to this s
             f"drift: got {drift:g}; a building is pushed both ways, so expected over 0"
         )
     with model.workers(workers) as mapper:
-        runs = push_all(subject, model, load_patterns(subject), mapper, drift)
+        runs = push_all(subject, model, load_patterns(subject, model), mapper, drift)
     pushes = tuple(each.curve for each in runs)
     return BuildingPushoverResult(
         **about_building(subject, model, *stalls(pushes)),
@@ -289,15 +289,18 @@ class PushRun:
     curve: CapacityCurve
 
 
-def load_patterns(building: Building, eccentricity: float = 0.0) -> list[LoadPattern]:
+def load_patterns(
+    building: Building, model: StructuralModel, eccentricity: float = 0.0
+) -> list[LoadPattern]:
     """Those of every push.
 
     Args:
         building: The building.
+        model: Its model.
         eccentricity: The accidental one, over the floor's size, unless the file gives its own.
             A plane frame has none.
     """
-    given, axes = building.pushover, building.building.axes
+    given, axes = building.pushover, model.structure.axes
     offset = eccentricity if given.eccentricity is None else given.eccentricity
     offsets = (offset, -offset) if offset and len(axes) == 2 else (0.0,)
     every = product(axes, (1, -1), dict.fromkeys(given.patterns), offsets)

@@ -28,6 +28,8 @@ from frpsees.member.infill import strut_of
 from frpsees.member.joint import DISTORTIONS
 from frpsees.opensees.history import History
 from frpsees.structure.building import Building
+from frpsees.structure.grid import Axis
+from frpsees.structure.main_frames import axes_text
 from frpsees.structure.members import MemberKind
 from frpsees.structure.structure import Structure
 
@@ -96,6 +98,14 @@ class BuildingResult(Result):
         description="Uncracked, from the longest"
     )
     modes: tuple[Mode, ...]
+    angle: float = Field(
+        default=0.0, description="From the file's x to that of this result, anticlockwise, degrees"
+    )
+
+    @property
+    def axes(self) -> tuple[Axis, ...]:
+        """Those along which the building can sway: one for a plane frame."""
+        return self.input.building.seen_along(self.angle).axes
 
     @property
     def _stem(self) -> str:
@@ -114,7 +124,9 @@ class BuildingResult(Result):
             [text_of(mode, "period"), *(f"{mode.mass_shares[f]:.0%}" for f in freedoms)]
             for mode in self.modes[:3]
         ]
-        return Summary("Modes, uncracked", rows, ["Period", *(f"Mass in {f}" for f in freedoms)])
+        header = ["Period", *(f"Mass in {f}" for f in freedoms)]
+        note = f"Throughout, {axes_text(self.angle)}." if self.angle else ""
+        return Summary("Modes, uncracked", rows, header, note)
 
     def _modes_table(self) -> Columns:
         shares = {
@@ -153,6 +165,7 @@ def about_building(
         "weight": model.structure.weight,
         "periods": [mode.period for mode in model.modes],
         "modes": model.modes,
+        "angle": model.structure.angle,
         "warnings": tuple(dict.fromkeys([*model.warnings, *warnings])),
     }
 

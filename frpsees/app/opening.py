@@ -181,7 +181,7 @@ def file_text(subject: Column | Building) -> str:
 
 def column_in(result: BuildingAssessResult, name: str) -> Column:
     """A column or a wall of a building, with its demands at one limit state as its own."""
-    building, structure = result.input, structure_of(result.input)
+    building, structure = result.input, structure_of(result.input, result.angle)
     (member,) = (each for each in structure.columns if each.name == name)
     (verdict,) = (each for each in result.columns + result.walls if each.name == name)
     given = settings_of(building).model_dump(exclude_unset=True, exclude={"target_ratio"})

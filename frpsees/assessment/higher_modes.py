@@ -19,8 +19,8 @@ from frpsees.core.data import Floats
 from frpsees.member.beam import envelopes
 from frpsees.member.gravity import nominal_moment
 from frpsees.opensees.history import History
-from frpsees.structure.grid import Axis, Point
-from frpsees.structure.members import ALONG, ColumnMember, turned
+from frpsees.structure.grid import Axis, Point, turned
+from frpsees.structure.members import ALONG, ColumnMember
 from frpsees.structure.structure import Structure
 
 _CRACKED = 1.7  # a cracked period over the uncracked one; assumed

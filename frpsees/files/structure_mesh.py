@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from frpsees.column import Jacket
-from frpsees.structure.members import ColumnMember, Node, turned
+from frpsees.structure.grid import turned
+from frpsees.structure.members import ColumnMember, Node
 from frpsees.structure.structure import Structure
 
 PARTS = ("column", "beam", "infill", "joint", "wall")  # the values of the field `part`, from 0
@@ -18,7 +19,7 @@ Cell = tuple[str, str, tuple[Node, ...]]  # a member's kind, its name and its no
 def structure_vtu(
     structure: Structure, utilisations: Mapping[tuple[str, str], float] | None = None
 ) -> bytes:
-    """A VTU file in mm, in which each cell has its `part`, its `level` and its `plies`.
+    """A VTU file in mm and the building's own axes. Each cell has a `part`, `level` and `plies`.
 
     Args:
         structure: The structure.
@@ -52,7 +53,7 @@ def structure_vtu(
     if utilisations:
         fields["utilisation"] = lambda cell: utilisations.get(cell[:2], 0.0)
     mesh = meshio.Mesh(
-        [node.position for node in nodes],
+        [(*structure.in_file(node.plan), node.position[2]) for node in nodes],
         [(kind, [[numbers[n] for n in cell[2]] for cell in blocks[kind]]) for kind in blocks],
         cell_data={
             name: [np.array(list(map(value, cells))) for cells in blocks.values()]

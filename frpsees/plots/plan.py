@@ -11,16 +11,18 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Patch
 
+from frpsees.core.data import Floats
 from frpsees.core.drawing import GREEN, GREY, INK, PALE
-from frpsees.core.units import Units, displayed
-from frpsees.structure.grid import Axis, Grid, Point, Run
-from frpsees.structure.members import Node, direction_of, turned
+from frpsees.core.units import displayed
+from frpsees.structure.grid import Axis, Grid, Point, Run, nearest_axis, turned
+from frpsees.structure.members import ALONG, Node, direction_of
 from frpsees.structure.structure import Structure
 
 Member = tuple[str, str]  # its kind and its name
 Value = TypeVar("Value")
 _MASONRY = "#C9A27E"
 _PROUD = 70.0  # mm: how far outside its member a jacket or an infill is drawn, so that it shows
+_ONE_LINE = 5.0  # mm
 _MOST_LABELS = 80
 
 
@@ -66,7 +68,7 @@ class Text(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """All that is drawn of one storey, in mm. Any library can draw it."""
+    """All that is drawn of one storey, in mm and in the file's axes. Any library can draw it."""
 
     title: str
     shapes: list[Shape]
@@ -80,7 +82,7 @@ def plan_of(structure: Structure, grid: Grid, storey: int) -> Plan:
 
     Args:
         structure: That of a building.
-        grid: Its grid and points.
+        grid: Its grid and points, in the structure's axes.
         storey: From 1.
     """
     shapes = sorted(_shapes(structure, storey), key=lambda shape: list(STYLES).index(shape.kind))
@@ -97,10 +99,38 @@ def plan_of(structure: Structure, grid: Grid, storey: int) -> Plan:
         for one, other in pairwise(row):
             ends = [_moved(point, away, clear) for point in (one, other)]
             dimensions += [ends, *([_moved(e, away, s * step / 8) for s in (-1, 1)] for e in ends)]
-            texts.append(_dimension(ends, structure.units))
+            texts.append(_dimension(ends, structure))
     texts += _points(structure, grid, storey) if len(grid.new_places) <= _MOST_LABELS else []
+    if structure.angle:
+        corner = _moved(np.max(list(grid.plan.values()), axis=0).tolist(), (1, 1), clear)
+        for axis, along in ALONG.items():
+            dimensions += _arrow(corner, along, 1.5 * step)
+            texts.append(Text(_moved(corner, along, 2 * step), axis))
     unit = displayed("mm", structure.units)[0]
-    return Plan(f"Storey {storey}, in {unit}", shapes, lines, dimensions, texts)
+    return _in_file(
+        Plan(f"Storey {storey}, in {unit}", shapes, lines, dimensions, texts), structure
+    )
+
+
+def _arrow(tail: Point, along: Point, length: float) -> list[list[Point]]:
+    tip = _moved(tail, along, length)
+    left, right = (_moved(tip, turned(along, barb), length / 4) for barb in (160, -160))
+    return [[tail, tip], [left, tip, right]]
+
+
+def _in_file(plan: Plan, structure: Structure) -> Plan:
+    """A plan in the structure's axes, turned back to lie as its file has it."""
+
+    def drawn(points: Sequence[Point]) -> list[Point]:
+        return list(map(structure.in_file, points))
+
+    return Plan(
+        plan.title,
+        [shape._replace(corners=drawn(shape.corners)) for shape in plan.shapes],
+        list(map(drawn, plan.grid_lines)),
+        list(map(drawn, plan.dimension_lines)),
+        [text._replace(point=structure.in_file(text.point)) for text in plan.texts],
+    )
 
 
 def _points(structure: Structure, grid: Grid, storey: int) -> Iterator[Text]:
@@ -170,9 +200,7 @@ def _dimensioned(grid: Grid) -> Iterator[tuple[list[Point], Point]]:
     They are lines A and 1; or with no grid, the points as they are seen along each axis.
     """
     if not grid.lines:
-        xs, ys = (
-            sorted({round(each) for each in row}) for row in np.transpose([*grid.plan.values()])
-        )
+        xs, ys = map(_stops, np.transpose([*grid.plan.values()]))
         yield [(x, ys[0]) for x in _spaced(xs)], (0, -1)
         yield [(xs[0], y) for y in _spaced(ys)], (-1, 0)
         return
@@ -181,15 +209,21 @@ def _dimensioned(grid: Grid) -> Iterator[tuple[list[Point], Point]]:
     yield rows["1"], _backwards(rows["A"], "x")
 
 
+def _stops(coordinates: Floats) -> list[int]:
+    """Each in rising order, but for any that only rounding sets apart from the one before."""
+    rising = np.sort(coordinates)
+    return [round(each) for each in rising[np.diff(rising, prepend=-np.inf) > _ONE_LINE]]
+
+
 def _spaced(values: list[int]) -> list[int]:
     """All of them, or only the first and the last if some are too close to be dimensioned."""
     is_crowded = any(b - a < (values[-1] - values[0]) / 10 for a, b in pairwise(values))
     return [values[0], values[-1]] if is_crowded else values
 
 
-def _dimension(ends: Sequence[Point], units: Units) -> Text:
+def _dimension(ends: Sequence[Point], structure: Structure) -> Text:
     x, y = np.mean(ends, axis=0).tolist()
-    along = direction_of(*ends)
+    along, units = structure.in_file(direction_of(*ends)), structure.units
     angle = 90 - (90 - math.degrees(math.atan2(along[1], along[0]))) % 180
     length = math.dist(*ends) * displayed("mm", units)[1]
     return Text((x, y), f"{round(length, 1 if units == 'US' else None):g}", angle)
@@ -292,8 +326,14 @@ class Elevation:
 
 def views_of(grid: Grid) -> dict[str, Axis]:
     """The elevations that can be drawn, with their axes: each grid line, or else the whole."""
-    lines: dict[str, Axis] = {name: "y" if name.isdecimal() else "x" for name in grid.lines}
-    return lines or {axis: axis for axis in grid.axes}
+    if not grid.lines:
+        return {axis: axis for axis in grid.axes}
+    longest, run = max(grid.lines.items(), key=lambda line: len(line[1]))
+    along = nearest_axis(grid.plan[run[0]], grid.plan[run[-1]])  # the grid may itself be turned
+    across: Axis = "y" if along == "x" else "x"
+    return {
+        name: along if name.isdecimal() == longest.isdecimal() else across for name in grid.lines
+    }
 
 
 def elevation_of(structure: Structure, grid: Grid, view: str) -> Elevation:
@@ -324,7 +364,9 @@ def _stations(grid: Grid, view: str) -> tuple[dict[str, float], dict[str, float]
     """How far along a view each place is; and the same for the names under it."""
     if not grid.lines:
         along = {str(place): point["xy".index(view)] for place, point in grid.plan.items()}
-        return along, {name: at for at, name in {at: name for name, at in along.items()}.items()}
+        stops = np.array(_stops(np.array(list(along.values()))))
+        last = {np.abs(stops - at).argmin(): name for name, at in along.items()}
+        return along, {name: along[name] for name in last.values()}
     line: Run = grid.lines[view]
     lengths = accumulate((grid.length(*pair) for pair in pairwise(line)), initial=0.0)
     along = dict(zip(map(str, line), lengths, strict=True))

@@ -33,6 +33,7 @@ from frpsees.report.sketch import Sketch, column_sketch, with_evidence
 from frpsees.report.verdicts import BARE, STRENGTHENED, building_verdicts, by_code_alone
 from frpsees.report.wrap_sketch import wrap_sketch
 from frpsees.structure.building import structure_of
+from frpsees.structure.main_frames import axes_text
 from frpsees.structure.members import listed
 
 Reported = BuildingAssessResult | BuildingDesignResult
@@ -45,7 +46,7 @@ def building_contents(result: Reported, full: bool) -> dict[str, Any]:
     design = result if isinstance(result, BuildingDesignResult) else None
     states = _states(result)
     verdict = list(states.values())[-1]
-    building, structure = verdict.input, structure_of(verdict.input)
+    building, structure = verdict.input, structure_of(verdict.input, verdict.angle)
     types = types_of(building)
     bare = _levels(states[BARE]) if len(states) > 1 else [None] * len(_levels(verdict))
     levels = [
@@ -135,6 +136,7 @@ def _front(result: Reported, states: States, types: BuildingTypes) -> Front:
     records = verdict.time_histories.facts() if verdict.time_histories else []
     governs += [f"{label}: {text}." for label, text in records]
     governs += _messages(verdict.lacks, result)
+    governs += [f"In this report, {axes_text(verdict.angle)}."] if verdict.angle else []
     build = list(jackets_to_build(types.all, verdict.input.units, many=True))
     if isinstance(result, BuildingDesignResult):
         # What each storey lacks is in a table.

@@ -39,7 +39,8 @@ class WorkPlans:
     def __init__(
         self, result: BuildingAssessResult, structure: Structure, jackets: Mapping[Member, str]
     ) -> None:
-        self.structure, self.grid, self.jackets = structure, result.input.building, jackets
+        self.structure, self.jackets = structure, jackets
+        self.grid = result.input.building.seen_along(structure.angle)
         members = (
             ((part, member.name), member)
             for level in result.levels or [result]
@@ -68,6 +69,10 @@ class WorkPlans:
             parts.append("A member in red fails, and its demand over capacity is given.")
         if self.structure.is_spatial:
             parts.append("Each plan shows a storey's columns, under the beams of the floor above.")
+        if self.structure.is_spatial and self.structure.angle:
+            parts.append(
+                "The plans lie as in the file, and their arrows are the x and y used here."
+            )
         if any(kind == "joint" for kind, _ in self.labels):
             parts.append("A ring is a joint, and its label is in italics.")
         if any(beam.height for beam in self.structure.beams):
@@ -85,7 +90,7 @@ class WorkPlans:
             return
         plans = self._plans()
         along = {key: words for key, words in self.labels.items() if key[0] in ("beam", "wall")}
-        width, depth = np.ptp(list(self.grid.plan.values()), axis=0)
+        width, depth = np.ptp(list(map(self.structure.in_file, self.grid.plan.values())), axis=0)
         count = 1 if width > _WIDE else 2
         height = min(4.6, 1.25 + 0.9 * _WIDTH / count * depth / width)
         for first in range(0, len(plans), count):
@@ -118,7 +123,7 @@ class WorkPlans:
         joints = (each for each in self.structure.joints if each.node.floor == storey)
         places: dict[Member, Point] = {("column", each.name): each.head.plan for each in columns}
         places |= {("joint", each.name): each.node.plan for each in joints}
-        return {key: at for key, at in places.items() if key in self.labels}
+        return {key: self.structure.in_file(at) for key, at in places.items() if key in self.labels}
 
     def _mark(self, ax: Axes, places: Mapping[Member, Point]) -> None:
         """Label columns above their places and joints below, and ring the joints."""

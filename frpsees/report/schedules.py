@@ -123,7 +123,7 @@ def _floors(building: Building, structure: Structure) -> Summary:
     length, force = (displayed(unit, units)[0] for unit in ("mm", "kN"))
     rows = []
     for number, floor in enumerate(structure.floors, 1):
-        centre = ", ".join(rounded(each, "mm", units) for each in floor.centre)
+        centre = ", ".join(rounded(each, "mm", units) for each in structure.in_file(floor.centre))
         entry = building.floors[entries[number]]
         width = f" over a width of {show(entry.width, 'mm', units)}" if entry.width else ""
         on_columns = (
@@ -144,6 +144,7 @@ def _floors(building: Building, structure: Structure) -> Summary:
         }
         rows.append(cells)
     note = "Storeys are measured between the centrelines of the beams."
+    note += " Coordinates, here and of the places, are the file's." if structure.angle else ""
     return table_of_cells("Floors", rows, note)
 
 
@@ -211,7 +212,7 @@ def _column(member: ColumnMember, units: Units) -> Cells:
     section = column.section
     return {
         "Width × depth": section_text(column, units),
-        "Angle": f"{member.angle:g}°" if member.angle else "",
+        "Angle": f"{round(member.angle, 1):g}°" if round(member.angle, 1) else "",
         "Cover": size(section.cover or 0, units),
         "Corner radius": "" if section.is_circle else size(section.radius, units),
         "fc": _strength(column.concrete.fc, units),

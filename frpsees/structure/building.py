@@ -20,6 +20,7 @@ from frpsees.core.units import show
 from frpsees.structure.entries import selectors
 from frpsees.structure.faults import faults_of
 from frpsees.structure.layout import Layout
+from frpsees.structure.main_frames import main_angle, skew_frames
 from frpsees.structure.members import axes_of, listed
 from frpsees.structure.spans import BeamEntries
 from frpsees.structure.structure import Structure
@@ -27,7 +28,6 @@ from frpsees.structure.tables import BuildingTables, Entry
 from frpsees.structure.weights import Weights
 
 _MOST_PROBLEMS = 12
-_ASKEW = 15.0  # degrees
 
 
 class Building(BuildingTables):
@@ -59,7 +59,9 @@ class Building(BuildingTables):
         forces, storeys = len(self.pushover.forces), len(self.building.storeys)
         if forces not in (0, storeys):
             raise InputError(f"pushover.forces: got {forces}; expected one a floor, so {storeys}")
-        layout = Layout(self)
+        if self.pushover.angle and len(self.building.axes) == 1:
+            raise InputError("pushover.angle: a plane frame is pushed along itself; leave it out")
+        layout = Layout(self, self.pushover.angle or 0.0)
         problems = list(islice(faults_of(layout), _MOST_PROBLEMS))
         if problems:
             raise InputError(*problems)
@@ -128,9 +130,20 @@ def _unwrapped(entries: Sequence[Entry], needed: Collection[int] = ()) -> list[d
     return found
 
 
-def structure_of(building: Building) -> Structure:
-    """The members, the floors and the weights that a building's grid and entries describe."""
+def structure_of(building: Building, angle: float | None = None) -> Structure:
+    """The members, the floors and the weights that a building's grid and entries describe.
+
+    This is the one change of coordinates: every analysis and check works in the structure's axes.
+
+    Args:
+        building: The building.
+        angle: From its file's x to the structure's, anticlockwise in degrees. By default that of
+            its [pushover] table, or else that of its main frames.
+    """
     layout = Layout(building)
+    angle = building.pushover.angle if angle is None else angle
+    angle = main_angle(layout) if angle is None else angle
+    layout = Layout(building, angle) if angle else layout
     weights = Weights(layout)
     return Structure(
         name=building.name,
@@ -144,6 +157,7 @@ def structure_of(building: Building) -> Structure:
         infills=layout.infills,
         beam_weights=dict(weights.on_beams),
         footings=layout.footings,
+        angle=angle,
         has_rigid_joints=building.model.joints == "rigid",
         units=building.units,
         warnings=tuple(_doubts(layout, weights)),
@@ -151,19 +165,14 @@ def structure_of(building: Building) -> Structure:
 
 
 def _doubts(layout: Layout, weights: Weights) -> Iterator[Caution]:
-    """Warnings of a slab that was assumed, and of a slab that would bend in place of beams."""
+    """Warnings of an assumed slab, of skew frames, and of a slab that would bend as beams do."""
     if weights.bridged:
         yield Caution(
             code="slab-assumed",
             message=f"The slab is taken to cover {listed(weights.bridged, 'place')}, with no "
             "column or beam there. If it does not, give the floor its `voids`.",
         )
-    if sum(abs(each.angle) > _ASKEW for each in layout.members) > len(layout.members) / 2:
-        yield Caution(
-            code="skew-frames",
-            message="Most columns are well off x and y, along which the pushes are. A push along a "
-            "frame may ask more of it: draw the building with its main frames along x and y.",
-        )
+    yield from skew_frames(layout)
     for axis in layout.grid.axes:
         beams = (beam for beam in layout.beams if not beam.height)
         framed = {beam.floor for beam in beams if axis in axes_of(beam.direction)}

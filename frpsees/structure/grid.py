@@ -22,6 +22,7 @@ _TALL_STOREY = 5500.0  # mm
 _CLOSEST_LINES, _CLOSEST_PLACES = 500.0, 200.0  # mm
 _IN_LINE = 100.0  # mm: a place so near to a beam's or a wall's line stands on it
 _ROUNDING = 2.0  # mm
+_IN_PLANE = 10.0  # mm: places so nearly in one line, once they are turned, make a plane frame
 _CROSSING = re.compile(r"([A-Z]{1,2})\s*(\d{1,3})")
 _POINT = re.compile(r"[^\W\d_]\w{0,11}")
 _DASH = "[-–—:]"
@@ -108,6 +109,12 @@ def bays_of(run: Run) -> list[Bay]:
 def nearest_axis(one: Point, other: Point) -> Axis:
     """The axis that the line between two points most nearly follows."""
     return "x" if abs(other[0] - one[0]) >= abs(other[1] - one[1]) else "y"
+
+
+def turned(point: Point, degrees: float) -> Point:
+    """A point or a direction, turned anticlockwise about the origin."""
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return cos * point[0] - sin * point[1], sin * point[0] + cos * point[1]
 
 
 def letters(line: int) -> str:
@@ -204,6 +211,16 @@ class Grid(Table):
             plan[crossings.get(name, Place(number, number, name))] = point
         return plan
 
+    def seen_along(self, angle: float) -> "Grid":
+        """The same places, in axes that are turned anticlockwise by so many degrees."""
+        if not angle:
+            return self
+        names = dict.fromkeys([*self.points, *map(str, self.plan)])  # points keep their order
+        points = np.array([turned(self.plan[self.place(name)], -angle) for name in names])
+        points = np.where(np.ptp(points, axis=0) < _IN_PLANE, points.mean(axis=0), points)
+        moved = {name: (x, y) for name, (x, y) in zip(names, points.tolist(), strict=True)}
+        return Grid.model_construct(x=self.x, y=self.y, storeys=self.storeys, points=moved)
+
     @cached_property
     def places(self) -> list[Place]:
         """Every crossing and point."""
@@ -232,9 +249,9 @@ class Grid(Table):
         """The places on each grid line by its name, with any points that stand on it."""
         columns, rows = range(len(self.x)), range(len(self.y))
         lines: dict[str, Run] = {}
-        if "x" in self.axes:
+        if len(self.axes) == 2 or len(rows) == 1:
             lines |= {letters(y): [Place(x, y) for x in columns] for y in rows}
-        if "y" in self.axes:
+        if len(self.axes) == 2 or len(rows) > 1:
             lines |= {str(x + 1): [Place(x, y) for y in rows] for x in columns}
         if Place(0, 0) not in self.plan:
             return {}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from itertools import accumulate, pairwise
 from string import ascii_lowercase
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from frpsees.column.notation import read_ties
 from frpsees.core.errors import InputError
 from frpsees.core.units import show
 from frpsees.structure.entries import SELECTORS, Placement, at_places, in_bays, under_key
-from frpsees.structure.grid import Axis, Bay, Place, Point, Run, bays_of
+from frpsees.structure.grid import Axis, Bay, Place, Point, Run, bays_of, turned
 from frpsees.structure.members import (
     Beam,
     ColumnMember,
@@ -26,7 +26,6 @@ from frpsees.structure.members import (
     axes_of,
     direction_of,
     to_face,
-    turned,
 )
 from frpsees.structure.spans import BeamEntries, Span, worn
 from frpsees.structure.tables import BuildingTables, Columns, Footings, Infills, Joints
@@ -37,13 +36,22 @@ _MOST_LANDINGS = 4  # on one column in one storey
 _AT_THE_MIDDLE = 50.0  # mm: a place so near to a wall's middle stands for it
 
 Crossing = tuple[Place, int]  # a place, and its floor or storey
-Standing = tuple[Column, float]  # a section, and the angle of its depth from x
+
+
+class Standing(NamedTuple):
+    """A section, the angle of its depth from x, and whether that depth is its entry's width."""
+
+    column: Column
+    angle: float
+    is_exchanged: bool
 
 
 class Layout:
     """The members of a building, from the lowest storey up.
 
     Attributes:
+        angle: From the file's x to that of the layout, anticlockwise in degrees.
+        grid: The file's, in the layout's axes.
         nodes: The node at each place and floor that has one: the joints, then the footings.
         landings: The nodes within a storey at each place, by their height above its foot.
         columns: The pieces of the column at each place and storey, from the lowest.
@@ -53,8 +61,8 @@ class Layout:
         slips: The entries that cannot be meant, though a frame follows from them.
     """
 
-    def __init__(self, tables: BuildingTables) -> None:
-        self.tables, self.grid = tables, tables.building
+    def __init__(self, tables: BuildingTables, angle: float = 0.0) -> None:
+        self.tables, self.angle, self.grid = tables, angle, tables.building.seen_along(angle)
         self._heights = list(accumulate(self.grid.storeys, initial=0.0))
         runs, self.slips = wall_runs(tables)
         self.walled = {(bay, wall.storey) for wall in runs for bay in bays_of(wall.places)}
@@ -107,7 +115,7 @@ class Layout:
             entry = entries.found[place, storey].entry
             if entry not in made:
                 with under_key(f"column {place}/{storey}"):
-                    made[entry] = _column(entry, self.tables)
+                    made[entry] = _column(entry, self.tables, self.angle)
             sections[place, storey] = made[entry]
         return sections
 
@@ -162,7 +170,7 @@ class Layout:
         angle = math.degrees(math.atan2(direction[1], direction[0]))
         with under_key(f"wall {wall.name}/{storey}"):
             tables = wall_tables(wall.entry, round(length, 1), self.tables)
-            column, angle = _standing(tables, angle, self.tables)
+            column, angle, _ = _standing(tables, angle, self.tables)
         axis: Axis = "x" if column.section.depth > column.section.width else "y"
         heights = {height for p in wall.places for height in self.landings.get((p, storey), ())}
         levels = [(storey - 1, None), *((storey, each) for each in sorted(heights)), (storey, None)]
@@ -198,9 +206,11 @@ class Layout:
     def _beams(self) -> dict[Span, Beam]:
         """A beam joins two nodes of a line, unless a wall stands under or on that length."""
         spans: dict[Span, Beam] = {}
-        in_walls = []
+        in_walls, runs = [], self.beam_entries.runs
+        if len(self.grid.axes) == 1:  # in a plane, a beam that ran backwards would be upside down
+            runs = [(sorted(run, key=self.grid.plan.__getitem__), height) for run, height in runs]
         for floor in self.grid.levels:
-            for run, height in self.beam_entries.runs:
+            for run, height in runs:
                 node_at = partial(self._node, storey=floor, height=height)
                 for places, bays in self.beam_entries.between(run, height, floor, node_at):
                     if self.is_in_wall(bays[0]):
@@ -226,8 +236,8 @@ class Layout:
         """The distance to the face of what carries a beam's end, and the surface of its bars."""
         storey = floor if self._stands(place, floor) else floor + 1
         if (place, storey) in self._sections:
-            column = self._sections[place, storey]
-            return _reach(column, direction), column[0].bars[0].surface
+            standing = self._sections[place, storey]
+            return _reach(standing, direction), standing.column.bars[0].surface
         walls = [self.walls[wall][0] for wall in self._walls_at[place, storey]]
         return max(each.to_face(direction) for each in walls), walls[0].column.bars[0].surface
 
@@ -253,7 +263,7 @@ class Layout:
         """Each piece stands between the deepest beams at its ends. The lowest has any lap."""
         parapets, columns, upper = self._parapets(), {}, cache(Column.top)
         on_walls = {n for pieces in self.walls.values() for m in pieces for n in m.feet + m.heads}
-        for (place, storey), (column, angle) in self._sections.items():
+        for (place, storey), (column, angle, is_exchanged) in self._sections.items():
             landings = self.landings.get((place, storey), {}).values()
             nodes = [self.nodes[place, storey - 1], *landings, self.nodes[place, storey]]
             columns[place, storey] = [
@@ -265,6 +275,7 @@ class Layout:
                     is_held=bool(self._meeting[head]) or head in on_walls,
                     parapets={} if number else parapets.get((place, storey), {}),
                     angle=angle,
+                    is_exchanged=is_exchanged,
                     piece=ascii_lowercase[number] if landings else "",
                 )
                 for number, (foot, head) in enumerate(pairwise(nodes))
@@ -356,11 +367,11 @@ def _upwards(crossing: Crossing) -> tuple[int, int, int]:
 
 
 def _reach(standing: Standing, direction: Point) -> float:
-    column, angle = standing
-    return to_face(column, turned(direction, -angle))
+    return to_face(standing.column, turned(direction, -standing.angle))
 
 
-def _column(entry: Columns, tables: BuildingTables) -> Standing:
+def _column(entry: Columns, tables: BuildingTables, axes: float) -> Standing:
+    """As it stands in axes that are turned by so many degrees from the file's."""
     if entry.turned and entry.angle:
         raise InputError(
             "it has both `turned` and an `angle`; give the whole angle from x, with turned = false"
@@ -368,8 +379,15 @@ def _column(entry: Columns, tables: BuildingTables) -> Standing:
     data = entry.model_dump(exclude_unset=True, exclude={*SELECTORS, "turned", "angle", "name"})
     if entry.ties is None:
         data.pop("ties", None)
-    column, angle = _standing(data, entry.angle, tables)
-    return column.turned() if entry.turned else column, angle
+    # A circle that is given no angle has no sides of its own, so it takes those of the frames.
+    is_round = (
+        entry.section and entry.section.is_circle and not any(b.positions for b in entry.bars)
+    )
+    has_no_sides = is_round and "angle" not in entry.model_fields_set
+    column, angle, is_exchanged = _standing(data, 0 if has_no_sides else entry.angle - axes, tables)
+    return Standing(
+        column.turned() if entry.turned else column, angle, is_exchanged != entry.turned
+    )
 
 
 def _standing(data: dict[str, Any], angle: float, tables: BuildingTables) -> Standing:
@@ -388,7 +406,8 @@ def _standing(data: dict[str, Any], angle: float, tables: BuildingTables) -> Sta
     if column.section.is_polygon:
         raise InputError("section.shape: expected a rectangle or a circle in a building")
     column = column.model_copy(update={"units": tables.units})
-    return column.turned() if quarters % 2 else column, round(angle - 90 * quarters, 9) + 0.0
+    is_exchanged, left = bool(quarters % 2), round(angle - 90 * quarters, 9) + 0.0
+    return Standing(column.turned() if is_exchanged else column, left, is_exchanged)
 
 
 def _in_joint(entry: Joints) -> dict[str, Any]:

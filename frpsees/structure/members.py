@@ -8,11 +8,12 @@ from typing import Literal
 
 from frpsees.column import Column, Jacket
 from frpsees.column.notation import BarSet, TieSet
-from frpsees.structure.grid import Axis, Point, nearest_axis
+from frpsees.structure.grid import Axis, Point, nearest_axis, turned
 from frpsees.structure.tables import Flange, Infills
 
 MemberKind = Literal["column", "wall", "beam", "joint", "infill"]
 ALONG: dict[Axis, Point] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
+SQUARE = 0.5  # degrees: a member so near to an axis lies along it
 _GLANCING = math.sin(math.radians(15))  # with less of its length along an axis, a member is across
 _ROUND = 24  # the sides of the polygon that stands for a circle
 
@@ -64,6 +65,7 @@ class ColumnMember:
     is_held: bool = False  # whether anything holds its head against rotation
     parapets: Mapping[Axis, float] = field(default_factory=dict)  # by the axis of a push
     angle: float = 0.0  # from x to its depth, in degrees
+    is_exchanged: bool = False  # whether its depth is the width that its entry gives
     piece: str = ""  # where landings split it: "a" for the lowest piece, then "b"
     wall: Wall | None = None
 
@@ -314,12 +316,6 @@ def direction_of(one: Point, other: Point) -> Point:
     """The unit vector from one point to another."""
     length = math.dist(one, other)
     return (other[0] - one[0]) / length, (other[1] - one[1]) / length
-
-
-def turned(point: Point, degrees: float) -> Point:
-    """A point or a direction, turned anticlockwise about the origin."""
-    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return cos * point[0] - sin * point[1], sin * point[0] + cos * point[1]
 
 
 def axes_of(direction: Point) -> list[Axis]:

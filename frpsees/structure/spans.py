@@ -63,8 +63,6 @@ class BeamEntries:
         self, run: Run, height: float | None, floor: int, node_at: Callable[[Place], Node | None]
     ) -> Iterator[tuple[Run, list[Span]]]:
         """The lengths of a run from one node to the next, if an entry gives each bay a beam."""
-        if len(self.grid.axes) == 1 and self.grid.plan[run[0]] > self.grid.plan[run[-1]]:
-            run = run[::-1]  # in a plane, a beam that ran backwards would be upside down
         stops = [index for index, place in enumerate(run) if node_at(place)]
         for first, last in pairwise(stops):
             places = run[first : last + 1]

@@ -14,11 +14,9 @@ from frpsees.column import Column, Load, Member
 from frpsees.core.data import Caution
 from frpsees.core.errors import InputError
 from frpsees.core.units import Units
-from frpsees.structure.grid import Axis, Point
-from frpsees.structure.members import Beam, ColumnMember, Infill, Joint, Node, turned
+from frpsees.structure.grid import Axis, Point, turned
+from frpsees.structure.members import SQUARE, Beam, ColumnMember, Infill, Joint, Node
 from frpsees.structure.tables import Footings
-
-_SQUARE = 0.5  # degrees: a member so near to an axis lies along it
 
 
 @dataclass(frozen=True)
@@ -49,6 +47,7 @@ class Structure:
     # The part of the nodes' weight that reaches them through each beam.
     beam_weights: Mapping[Beam, float] = field(default_factory=dict)
     footings: Mapping[Node, Footings] = field(default_factory=dict)  # the others are fixed
+    angle: float = 0.0  # from the x of a building's file to that of all these, in degrees
     has_rigid_joints: bool = False
     is_specimen: bool = False  # one column on a rig: it has gauges, and its failure ends a run
     units: Units = "SI"  # for messages
@@ -99,7 +98,7 @@ class Structure:
         return frozenset(
             each
             for each in self.columns
-            if abs(each.angle) > _SQUARE or not met.isdisjoint(each.feet + each.heads)
+            if abs(each.angle) > SQUARE or not met.isdisjoint(each.feet + each.heads)
         )
 
     @cached_property
@@ -134,6 +133,10 @@ class Structure:
             for other, share in supports.items():
                 carried[other] += carried[node] * share / sum(supports.values())
         return loads
+
+    def in_file(self, point: Point) -> Point:
+        """A point in plan, in the coordinates of the building's file."""
+        return turned(point, self.angle)
 
     def beam_load(self, beam: Beam) -> float:
         """The weight on a beam's clear span."""
@@ -171,7 +174,7 @@ class Structure:
 
 
 def _is_skew(direction: Point) -> bool:
-    return min(map(abs, direction)) > math.sin(math.radians(_SQUARE))
+    return min(map(abs, direction)) > math.sin(math.radians(SQUARE))
 
 
 def specimen(column: Column, biaxial: bool = False, mass: float = 0.0) -> Structure:

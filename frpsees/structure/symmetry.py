@@ -72,6 +72,7 @@ class Mirror:
             values["centre"] = self._point(part.centre)
         elif isinstance(part, ColumnMember):
             values["angle"] = part.angle * self._in_plan[0] * self._in_plan[1]
+            del values["is_exchanged"]
         elif isinstance(part, Wall):
             values |= {"place": ""}
             yield from (frozenset(map(self.form, values.pop(key))) for key in ("feet", "heads"))

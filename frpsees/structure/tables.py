@@ -329,7 +329,7 @@ class FrameModel(Model):
 
 
 class PushoverLoading(Table):
-    """The [pushover] table: the lateral forces."""
+    """The [pushover] table: the lateral forces, and the axes along which they act."""
 
     patterns: Annotated[
         tuple[Annotated[Literal["modal", "uniform", "user"], CHOICE], ...], LISTED
@@ -339,6 +339,11 @@ class PushoverLoading(Table):
     )
     eccentricity: Annotated[float, quantity("", 0, 0.25, AS_FRACTION)] | None = Field(
         None, description="Accidental, over the floor's size across the push"
+    )
+    angle: Annotated[float, quantity("degree", -360, 360)] | None = Field(
+        None,
+        description="From the file's x to that of the analyses, anticlockwise, degrees; by "
+        "default that of the main frames",
     )
 
     @classmethod

@@ -13,7 +13,7 @@ from frpsees.column.table import Stated
 from frpsees.core.errors import InputError
 from frpsees.core.units import GRAVITY, show
 from frpsees.structure.entries import Placement, in_bays, key_of_entry, no_effect, under_key
-from frpsees.structure.grid import Bay, Place, Point
+from frpsees.structure.grid import Bay, Place, Point, turned
 from frpsees.structure.layout import Layout
 from frpsees.structure.members import Beam, Node, direction_of
 from frpsees.structure.slab import Area, FreeSlab, Slab, area_of
@@ -113,6 +113,7 @@ class _Plan:
 
     def __init__(self, layout: Layout, level: int, entry: Floors, weights: Weights) -> None:
         self.grid, self.level, self.entry, self.weights = layout.grid, level, entry, weights
+        self.in_file, self.angle = layout.tables.building, layout.angle
         self.nodes = {
             place: node for (place, floor), node in layout.nodes.items() if floor == level
         }
@@ -129,11 +130,11 @@ class _Plan:
         masses, points = 1000 * weights / GRAVITY, np.column_stack([xs, ys])
         middle = masses @ points / masses.sum()
         inertia = masses @ (gyration + ((points - middle) ** 2).sum(axis=1))
-        x, y = self.entry.centre or middle
-        places = zip(*self.grid.plan.values(), strict=True) if self.entry.centre else ()
-        for at, lines in zip((x, y), places, strict=False):
+        given = self.entry.centre or ()
+        for at, lines in zip(given, zip(*self.in_file.plan.values(), strict=True), strict=False):
             if min(lines) < max(lines) and not min(lines) <= at <= max(lines):
                 raise InputError("centre: is outside the grid; expected [x, y] in its coordinates")
+        x, y = turned(given, -self.angle) if given else middle
         width, depth = np.ptp([self.grid.plan[place] for place in self.reached], axis=0)
         mass, centre = float(masses.sum()), (float(x), float(y))
         return Floor(height, mass, centre, float(inertia), (width, depth), tuple(self.balconies))

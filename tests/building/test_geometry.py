@@ -17,7 +17,7 @@ from frpsees.files.structure_mesh import structure_vtu
 from frpsees.member.infill import end_shear, panel_of
 from frpsees.plots.plan import plan_of
 from frpsees.structure.building import structure_of
-from frpsees.structure.members import turned
+from frpsees.structure.grid import turned
 
 DEEP = COLUMN | {"section": COLUMN["section"] | {"depth": 450}}
 CORNERS = {"A1": (0, 0), "A2": (4000, 0), "B1": (0, 5000), "B2": (4000, 5000)}
@@ -148,17 +148,17 @@ def test_a_quarter_turn_leaves_the_pushes_along_the_frames_and_the_verdict_as_it
         assert found == pytest.approx(expected, rel=0.03)
 
 
-def test_another_turn_moves_the_demands_only_as_the_pushes_directions_do():
+def test_pushes_askew_of_the_frames_move_the_demands_only_as_their_directions_do():
     """A skew push yields both frames, so its target differs. For each mm of it, a column of frames
     that are alike both ways turns as far, and a joint has cos 30° of its shear."""
     square = {"A1": (0, 0), "A2": (4000, 0), "B1": (0, 4000), "B2": (4000, 4000)}
 
+    tables = LIGHTLY_SHAKEN | {"pushover": SHAKEN["pushover"] | {"angle": 0}}
+
     def demands(angle):
         points = {name: turned(point, angle) for name, point in square.items()}
         floors = {"on_columns": dict.fromkeys(square, 100)}  # so that gravity bends nothing
-        building = on_grid(
-            points, columns=COLUMN | {"angle": angle}, floors=floors, **LIGHTLY_SHAKEN
-        )
+        building = on_grid(points, columns=COLUMN | {"angle": angle}, floors=floors, **tables)
         result = frpsees.assess(building, workers=1)
         checks = [check for each in result.columns + result.joints for check in each.checks]
         rotation, shear, joint = (

@@ -85,7 +85,7 @@ def test_an_image_has_the_history_of_a_push_that_is_really_run(building, pushes,
         jobs.extend(items)
         return [work(item) for item in items]
 
-    found = push_all(building, model, load_patterns(building), counting, drift)
+    found = push_all(building, model, load_patterns(building, model), counting, drift)
     assert (len(found), len(jobs)) == (pushes, different)
     for each in found[1:]:
         real = model.run(one_way(building, model, each.pattern, drift), each.pattern.axis)

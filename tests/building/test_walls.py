@@ -15,7 +15,7 @@ from frpsees.analyses.model import StructuralModel
 from frpsees.files.structure_mesh import structure_vtu
 from frpsees.member.wall import chord_rotations
 from frpsees.structure.building import structure_of
-from frpsees.structure.members import turned
+from frpsees.structure.grid import turned
 
 WALL = {
     "thickness": 200, "cover": 20, "fc": 25, "fy": 400,

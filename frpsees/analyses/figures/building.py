@@ -136,7 +136,7 @@ def draw_modes(ax: Axes, modes: Sequence[Mode]) -> None:
 
 def draw_pushovers(result: BuildingPushoverResult, ax: Axes | None) -> Figure:
     """The capacity curves along each axis, the storey drifts at their peaks, and the modes."""
-    units, axes, name = result.input.units, result.input.building.axes, result.input.name
+    units, axes, name = result.input.units, result.axes, result.input.name
     if ax is not None:
         draw_capacity(ax, result.pushovers, units)
         finish_capacity(ax, printable(name))

@@ -111,7 +111,7 @@ def _jackets(session: Session, design: BuildingDesignResult) -> None:
     with panel():
         tables([Summary("The retrofit", own), design.jackets_summary()])
         if design.is_wrapped:
-            Plans(session, design.building, design=design)
+            Plans(session, design.building, design=design, angle=design.angle)
             quiet(
                 "A member with a jacket has its type beside it, and is green. One that still "
                 "fails is red. On a plan, a ring is a joint."
@@ -137,7 +137,7 @@ def _level(
         states = design.bare.levels or [design.bare]
         (bare,) = (each for each in states if each.limit_state == level.limit_state)
     with panel("Demand over capacity" + (", in the jackets" if bare else "")):
-        Plans(session, level.input, level.parts, open_column)
+        Plans(session, level.input, level.parts, open_column, angle=level.angle)
         quiet(
             "Point at a member to read it, and click a column or a wall to open it. On a plan, a "
             "ring is a joint that fails."

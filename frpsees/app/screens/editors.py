@@ -38,6 +38,7 @@ from frpsees.core.units import show
 from frpsees.execution import run_in_process
 from frpsees.files.column_file import model_files
 from frpsees.plots.cross_section import draw_section
+from frpsees.structure.main_frames import axes_text
 
 _READING_LIMIT = 60  # s
 _DRAWING_THREAD = ThreadPoolExecutor(1)  # Matplotlib's style is global, so one drawing at a time
@@ -138,6 +139,8 @@ def show_building(session: Session, go_to: GoTo) -> None:
                     "column's depth is along x unless it is turned or has an angle. Compression "
                     "is positive."
                 )
+                if structure.angle:
+                    quiet(f"In the analyses, {axes_text(structure.angle)}.")
 
     drop_label = "Drop a building file, with any files that it names"
     _toolbar(session, go_to, "building", {"Example": building_examples()}, drop_label)

@@ -24,7 +24,7 @@ _MARKERS: dict[str, dict[str, Any]] = {
 def capacity_curves(result: Any, bare: Any = None) -> None:
     """The pushes along each axis with their marks, over those of the bare building in grey."""
     with ui.element().classes("pair"):
-        for axis in result.input.building.axes:
+        for axis in result.axes:
             _curves(axis, result, bare)
 
 

@@ -44,6 +44,7 @@ class Plans:
         parts: Their verdicts by kind, if they have been assessed.
         open_column: Called with the name of a column or a wall that is clicked.
         design: In place of verdicts, one whose types of jacket are shown, and what still fails.
+        angle: That of the axes of the verdicts or the design.
     """
 
     def __init__(
@@ -53,9 +54,11 @@ class Plans:
         parts: Mapping[str, Sequence[MemberVerdict]] | None = None,
         open_column: Callable[[str], Any] | None = None,
         design: BuildingDesignResult | None = None,
+        angle: float | None = None,
     ) -> None:
         self._options, self._open = session.options, open_column
-        self.structure, self._grid = structure_of(building), building.building
+        self.structure = structure_of(building, angle)
+        self._grid = building.building.seen_along(self.structure.angle)
         verdicts = {(kind, m.name): m for kind in parts or {} for m in (parts or {})[kind]}
         self._verdicts = dict(sorted(verdicts.items(), key=lambda each: -each[1].utilisation))
         self._failing = {key for key, each in verdicts.items() if each.outcome is False}
@@ -118,11 +121,11 @@ class Plans:
         labels: dict[Point, list[str]] = {}
         failing = set()
         for joint in (each for each in self.structure.joints if each.node.floor == floor):
-            member = "joint", joint.name
+            member, at = ("joint", joint.name), self.structure.in_file(joint.node.plan)
             if member in self._failing:
-                failing.add(joint.node.plan)
+                failing.add(at)
             if member in self._types or member in self._failing:
-                labels.setdefault(joint.node.plan, []).append(self._label(member))
+                labels.setdefault(at, []).append(self._label(member))
         if not labels:
             return []
         x, y = zip(*labels, strict=True)

@@ -63,7 +63,7 @@ class FrameAssessment:
         oscillators = [_oscillator(each, model) for each in buildings]
         if records:
             rule_for(records, oscillators[0].code, model.structure.is_spatial)
-        patterns = load_patterns(building, oscillators[0].code.accidental_eccentricity)
+        patterns = load_patterns(building, model, oscillators[0].code.accidental_eccentricity)
         strongest = max(oscillators, key=lambda o: acceleration(o.spectrum, model.modes[0].period))
         patterns = strongest.with_multimodal(patterns)
         is_enough = partial(_is_enough, oscillators, is_brief)

@@ -38,6 +38,7 @@ from frpsees.core.summary import Summary
 from frpsees.core.units import show
 from frpsees.files.structure_mesh import structure_vtu
 from frpsees.structure.building import structure_of
+from frpsees.structure.main_frames import axes_text
 from frpsees.structure.members import MemberKind, listed
 
 if TYPE_CHECKING:
@@ -459,6 +460,7 @@ class BuildingAssessResult(BuildingResult, Outcome):
             listed([str(n) for n in self.soft_storeys], "storey") if self.soft_storeys else "none"
         )
         rows += [] if self.time_histories else [["Soft storey", soft]]
+        rows += [["Axes", axes_text(self.angle)]] if self.angle else []
         return [*rows, ["Code", self.code_text]]
 
     def pushes_summary(self) -> Summary:
@@ -494,7 +496,7 @@ class BuildingAssessResult(BuildingResult, Outcome):
 
     def _files(self) -> dict[str, bytes]:
         used = {(part, m.name): m.utilisation for part in self.parts for m in self.parts[part]}
-        return {".vtu": structure_vtu(structure_of(self.input), used)}
+        return {".vtu": structure_vtu(structure_of(self.input, self.angle), used)}
 
     def tables(self) -> dict[str, Columns]:
         """The members, the demands on the columns, the pushes and the modes."""

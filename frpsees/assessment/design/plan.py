@@ -45,6 +45,13 @@ class Wrapped(NamedTuple):
     layers: tuple[Jacket, ...]
     area: float
 
+    @property
+    def in_entry(self) -> tuple[Jacket, ...]:
+        """The layers as its entry must give them, with the legs of a U-wrap on the same faces."""
+        if isinstance(self.member, ColumnMember) and self.member.is_exchanged:
+            return tuple(layer.turned() for layer in self.layers)
+        return self.layers
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -78,7 +85,7 @@ class Plan:
     def on(self, bare: Building) -> Building:
         """The building with an entry more for each jacket in each storey."""
         alike: defaultdict[tuple[Any, ...], list[str]] = defaultdict(list)
-        chosen = {_selector(member): layers for member, layers, _ in self.wrapped.values()}
+        chosen = {_selector(each.member): each.in_entry for each in self.wrapped.values()}
         for (table, key, place, level), layers in chosen.items():
             alike[table, key, level, layers].append(place)
         tables: dict[str, list[dict[str, Any]]] = {}

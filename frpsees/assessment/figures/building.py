@@ -56,7 +56,8 @@ class Members:
     def __init__(
         self, result: BuildingAssessResult, labels: Mapping[Member, str] | None = None
     ) -> None:
-        self.structure, self.grid = structure_of(result.input), result.input.building
+        self.structure = structure_of(result.input, result.angle)
+        self.grid = result.input.building.seen_along(result.angle)
         used = {(p, m.name): m.utilisation for p, members in result.parts.items() for m in members}
         self.used = dict(sorted(used.items(), key=lambda each: -each[1]))  # the worst first
         self.colours = {
@@ -84,7 +85,8 @@ class Members:
         for joint in self.structure.joints:
             key = "joint", joint.name
             if joint.node.floor == storey and self.used.get(key, 0) > 1:
-                ax.scatter(*joint.node.plan, 30, self.colours[key], ec=INK, lw=0.5, zorder=4)
+                at = self.structure.in_file(joint.node.plan)
+                ax.scatter(*at, 30, self.colours[key], ec=INK, lw=0.5, zorder=4)
 
     def elevation(self, ax: Axes, axis: Axis) -> None:
         """The members on the grid line along an axis that holds the most used one."""
@@ -156,7 +158,7 @@ def draw_assessment(result: BuildingAssessResult, ax: Axes | None) -> Figure:
         draw_capacity(ax, result.pushovers, result.input.units)
         finish_capacity(ax, title)
         return figure_of(ax)
-    height = _ELEVATIONS + (_PLANS if len(result.input.building.axes) == 2 else 0)
+    height = _ELEVATIONS + (_PLANS if len(result.axes) == 2 else 0)
     with new_figure(10.5, 4 + height) as figure:
         above, below = map(figure.add_subfigure, rows_of(figure, 3.6, height))
         draw_response(above, {"": result})
@@ -180,13 +182,13 @@ def draw_response(figure: FigureBase, states: States) -> None:
     if shaken:
         draw_time_histories(figure, shaken)
         return
-    building = next(iter(states.values())).input
-    axes, profiles = building.building.axes, []
+    first = next(iter(states.values()))
+    axes, profiles = first.axes, []
     *panels, last = figure.subplots(1, len(axes) + 1, width_ratios=[*[2] * len(axes), 1.2])
     for axis, ax in zip(axes, panels, strict=True):
         for label, state in states.items():
             pushes = [push for push in state.pushovers if axis in push.direction]
-            draw_capacity(ax, pushes, building.units, _STATES[label], label)
+            draw_capacity(ax, pushes, first.input.units, _STATES[label], label)
             drifts = np.abs([push.storey_drifts for push in pushes]).max(axis=0).tolist()
             dash = "-" if axis == axes[0] else ":"
             profiles.append(
@@ -202,7 +204,7 @@ def draw_design(result: BuildingDesignResult, ax: Axes | None) -> Figure:
     if ax is not None:
         draw_stages(ax, result)
         return figure_of(ax)
-    height = _ELEVATIONS + (_PLANS if len(result.input.building.axes) == 2 else 0)
+    height = _ELEVATIONS + (_PLANS if len(result.axes) == 2 else 0)
     heights = [3.6, height, *([2.6] if result.has_partial_retrofits else [])]
     with new_figure(10.5, 0.4 + sum(heights)) as figure:
         above, middle, *below = map(figure.add_subfigure, rows_of(figure, *heights))
