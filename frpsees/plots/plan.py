@@ -107,9 +107,8 @@ def plan_of(structure: Structure, grid: Grid, storey: int) -> Plan:
             dimensions += _arrow(corner, along, 1.5 * step)
             texts.append(Text(_moved(corner, along, 2 * step), axis))
     unit = displayed("mm", structure.units)[0]
-    return _in_file(
-        Plan(f"Storey {storey}, in {unit}", shapes, lines, dimensions, texts), structure
-    )
+    plan = Plan(f"Storey {storey}, in {unit}", shapes, lines, dimensions, texts)
+    return _in_file(plan, structure)
 
 
 def _arrow(tail: Point, along: Point, length: float) -> list[list[Point]]:
@@ -138,10 +137,13 @@ def _points(structure: Structure, grid: Grid, storey: int) -> Iterator[Text]:
     walls = [each for each in structure.columns if each.wall and each.storey == storey]
     for place in grid.new_places:
         middles = [each.head.plan for each in walls if str(place) in each.place.split("-")]
-        away = np.subtract(grid.plan[place], np.mean(middles, axis=0)) if middles else (1, -1)
+        away: Point = 1, -1  # on the page
+        if middles:
+            away = structure.in_file(np.subtract(grid.plan[place], np.mean(middles, 0)).tolist())
         x, y = (int(np.sign(round(each))) for each in away)
         gap = _PROUD * (1.5 if middles else 3)
-        yield Text(_moved(grid.plan[place], (x, y), gap), str(place), side=(x, y))
+        point = _moved(grid.plan[place], turned((x, y), -structure.angle), gap)
+        yield Text(point, str(place), side=(x, y))
 
 
 def _shapes(structure: Structure, storey: int) -> Iterator[Shape]:
