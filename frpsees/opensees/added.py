@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any, Literal
 from warnings import warn
@@ -97,11 +96,15 @@ class AddedColumn:
         self.warnings = tuple(warnings)
         self.hinges = tuple(
             HingeTags(
-                "ij"[hinge["end"]], hinge["place"] * self.length, hinge["section"],
-                hinge["fibre_section"], deepcopy(hinge["materials"]), dict(hinge["outermost"]),
+                end="ij"[hinge["end"]],
+                height=hinge["place"] * self.length,
+                number=hinge["section"],
+                section=hinge["fibre_section"],
+                materials={part: list(tags) for part, tags in hinge["materials"].items()},
+                outermost=dict(hinge["outermost"]),
             )
             for hinge in layout.tables["hinges"]
-        )  # fmt: skip
+        )
         self._column, self._shear_span = column, shear_span
         self._monitor = _InAFrame(self.tag, layout, _QUIET)
         declared, tables = 1000 * column.axial_load * layout.units.force, layout.tables

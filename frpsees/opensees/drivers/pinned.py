@@ -85,11 +85,11 @@ def load_path(fibres: FibreSection, member: PinnedColumn, peak_only: bool = Fals
 
 
 def _load_path(column: "_PinnedModel") -> LoadPath:
-    rows, utilisation = [np.zeros(3)], np.zeros(len(column.failures))
-    end = End.NO_CONVERGENCE
+    rows, utilisation = [np.zeros(3)], column.utilisation
+    end, peak = End.NO_CONVERGENCE, 0.0
     with suppress(NoConvergence):
         for _ in column.steps():
-            before, utilisation, row = utilisation, column.utilisation(), column.state()
+            before, utilisation, row = utilisation, column.utilisation, column.state()
             if utilisation.max() >= 1:
                 first = int(utilisation.argmax())
                 share = (1 - before[first]) / (utilisation[first] - before[first])
@@ -97,7 +97,8 @@ def _load_path(column: "_PinnedModel") -> LoadPath:
                 end = End(column.failures[first].kind)
                 break
             rows.append(row)
-            fallen = row[0] < _LAST_LOAD * np.max(rows, 0)[0]
+            peak = max(peak, row[0])
+            fallen = row[0] < _LAST_LOAD * peak
             if fallen or abs(row[1]) > _LARGEST_DEFLECTION * column.member.length:
                 end = End.INSTABILITY
                 break
@@ -154,6 +155,7 @@ class _PinnedModel:
         self.failures = list(_failures(fibres))
         self._gauge = StrainGauge(self.failures, biaxial=False)
         self._deformations = np.zeros((built * _INTEGRATION_POINTS, 2))
+        self.utilisation = np.zeros(len(self.failures))  # the strain over its limit, for each
         self._first_load = _small_load(fibres, member)
         self._load, self.is_at_peak = 0.0, False
         self._softening_strain = softening_strain(fibres)
@@ -196,7 +198,7 @@ class _PinnedModel:
         """The share by which the next step raises the largest strain, which the last `moved`."""
         if not self._peak_only:
             return _GROWTH
-        utilisation = float(self.utilisation().max())
+        utilisation = float(self.utilisation.max())
         if utilisation * (1 + _LATE_GROWTH) > 1:
             return min(
                 _GROWTH, 1.003 / utilisation - 1
@@ -205,11 +207,6 @@ class _PinnedModel:
             return _LATE_GROWTH
         steepness = (1 - loads[-2] / loads[-1]) * largest / moved  # 1 while it is linear
         return max(_GROWTH, min(_EARLY_GROWTH * steepness**2, self._early_strain / largest - 1))
-
-    def utilisation(self) -> Floats:
-        """The strain over its limit, for each way of failing."""
-        stretch, curvature = self._deformations.T
-        return np.asarray(self._gauge.shares([-stretch, curvature, 0 * curvature]).max(axis=1))
 
     def state(self) -> Floats:
         """A row of the path."""
@@ -235,6 +232,8 @@ class _PinnedModel:
                 for point in range(1, _INTEGRATION_POINTS + 1)
             ]
         )
+        stretch, curvature = self._deformations.T
+        self.utilisation = self._gauge.shares([-stretch, curvature, 0 * curvature]).max(axis=1)
 
     def _face_strains(self) -> Floats:
         return np.asarray(self._deformations[:, 1:] * self._faces - self._deformations[:, :1])

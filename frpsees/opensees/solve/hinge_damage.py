@@ -6,6 +6,7 @@ plane it is real. `at` is a place in the tables: the index of a load, and the wa
 
 import math
 from bisect import bisect
+from itertools import starmap
 from typing import Any
 
 At = tuple[int, float]
@@ -117,7 +118,7 @@ class HingeDamage:
         self._bars = [Bar(*bar) for bar in hinge["bars"]]
         self._yielded = self._fractured = False
         # Each limit of strain gains the distance to the furthest of its points.
-        self._await([(*each, max(math.hypot(*at) for at in each[2])) for each in hinge["strains"]])
+        self._await([(*each, max(starmap(math.hypot, each[2]))) for each in hinge["strains"]])
         self._rely_on(hinge["whole"])
 
     def _await(self, strains: list[Any]) -> None:
