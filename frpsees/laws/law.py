@@ -144,7 +144,8 @@ class Tabulated(Law):
 
     def _stress(self, strain: Floats) -> Floats:
         points = sorted({0.0: 0.0, **dict(zip(self.strains, self.stresses, strict=True))}.items())
-        return np.asarray(np.interp(strain, *zip(*points, strict=True)))
+        strains, stresses = zip(*points, strict=True)
+        return np.asarray(np.interp(strain, strains, stresses))
 
 
 @dataclass(frozen=True)

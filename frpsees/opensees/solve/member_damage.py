@@ -74,6 +74,7 @@ class MemberDamage:
         forces, turns, states, loads = self.forces, self.turns, self.states, self.tables["loads"]
         load = -forces[0]
         at = place_of(load, loads)
+        bends: list[complex]
         if self._axes == 1:
             bends, chords, moments = [state[1] for state in states], turns[1:], forces[1:]
         else:
