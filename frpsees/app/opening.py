@@ -11,7 +11,7 @@ from typing import Any
 from frpsees.app.draft import Draft
 from frpsees.assessment.assess.result import BuildingAssessResult
 from frpsees.assessment.cases import ASSUMED_HOOKS
-from frpsees.assessment.checks.members import under_demands
+from frpsees.assessment.checks.members import checked_column, under_demands
 from frpsees.assessment.levels import settings_of
 from frpsees.column import Column
 from frpsees.column.assessment import Assessment
@@ -187,7 +187,7 @@ def column_in(result: BuildingAssessResult, name: str) -> Column:
     given = settings_of(building).model_dump(exclude_unset=True, exclude={"target_ratio"})
     settings = Assessment.model_validate(given)  # the demands are already those at the goal
     shared = {"name": name, "assessment": settings, "units": building.units}
-    column = under_demands(structure.loaded_column(member), verdict.demands)
+    column = under_demands(checked_column(structure, member), verdict.demands)
     return column.model_copy(update=shared)
 
 

@@ -116,9 +116,9 @@ class DesignBasis:
 
 
 def slenderness(basis: DesignBasis, column: Column) -> float:
-    """λ about the weaker axis, with the corners taken as square."""
+    """λ of the longer effective length about the weaker axis, with the corners taken as square."""
     radius = min(column.section.extent) / (4 if column.section.is_circle else 12**0.5)
-    return float(basis.gravity[0].effective_length / radius)
+    return float(max(case.effective_length for case in basis.gravity) / radius)
 
 
 def _scaled(case: Case, share: float) -> Case:
@@ -149,7 +149,6 @@ def basis_of(column: Column) -> DesignBasis:
         parts = None if demand.dead is None else (demand.dead, demand.live or 0.0)
         load = code.factored_load(*parts).value if parts and demand.axial is None else demand.axial
         gravity = list(cases.gravity_cases(column, seismic, load))
-    length = gravity[0].effective_length
     ways = [cases.directions(column, way)[0] for way in ("depth", "width") if demand.forces]
     together = demand.spectrum is not None if demand.combined is None else demand.combined
     return DesignBasis(
@@ -163,7 +162,10 @@ def basis_of(column: Column) -> DesignBasis:
         parts=parts,
         sustained=demand.sustained,
         forces=tuple(cases.combinations(demand)),
-        ways=tuple(Case("", way, turned, effective_length=length) for way, turned in ways),
+        ways=tuple(
+            Case("", way, turned, effective_length=cases.effective_length(column, way))
+            for way, turned in ways
+        ),
     )
 
 

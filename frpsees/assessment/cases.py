@@ -172,13 +172,15 @@ def _sound(column: Column) -> Column:
     return column.model_copy(update={"bars": bars})
 
 
-def effective_length(column: Column) -> float:
-    """In mm, from the member's ends and what the demand says of sway."""
+def effective_length(column: Column, direction: str) -> float:
+    """In mm, from the member's ends and what the demand says. Of "both" directions, the longer."""
     demand, member = demand_of(column), column.require_member("buckling")
     if member.ends == "pinned" and demand.braced is False and not demand.effective_length_factor:
         raise InputError("demand.braced: a pinned column that can sway is a mechanism")
     factor = demand.effective_length_factor or _LENGTH_FACTORS[member.ends][bool(demand.braced)]
-    return factor * member.length
+    given = {"depth": demand.effective_length_depth, "width": demand.effective_length_width}
+    ways = given if direction == "both" else [direction]
+    return max(given[way] or factor * member.length for way in ways)
 
 
 def gravity_cases(column: Column, seismic: list[Case], factored: float | None) -> Iterator[Case]:
@@ -197,9 +199,9 @@ def gravity_cases(column: Column, seismic: list[Case], factored: float | None) -
     if factored is not None:
         eccentricity = offset if demand.eccentricity is None else demand.eccentricity
         lasting.append((factored, GRAVITY, eccentricity))
-    length, ways = effective_length(column), directions(column, "both")
+    ways = [(*way, effective_length(column, way[0])) for way in directions(column, "both")]
     for load in dict.fromkeys(loads + lasting):
-        for direction, turned in ways:
+        for direction, turned, length in ways:
             loaded = under(turned, load[0], load[2] * (direction != "width"))
             yield Case(load[1], direction, loaded, effective_length=length, lasting=load in lasting)
 

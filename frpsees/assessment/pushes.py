@@ -307,7 +307,7 @@ class EquivalentOscillator:
         return np.array(columns), np.array([self._of_beam(beam) for beam in structure.beams])
 
     def _of_column(self, member: ColumnMember, axis: Axis) -> float:
-        ((_, turned),) = directions(self.structure.loaded_column(member, axis), DIRECTIONS[axis])
+        ((_, turned),) = directions(self.structure.bent_column(member, axis), DIRECTIONS[axis])
         if member.wall and member.wall.axis == axis:
             span = Member.model_construct(length=member.wall.shear_span)
             turned = turned.model_copy(update={"member": span})

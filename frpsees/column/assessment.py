@@ -90,13 +90,16 @@ def _once_each(levels: tuple[Level, ...]) -> tuple[Level, ...]:
 DemandLevels = Annotated[tuple[Level, ...], ONE_OR_MORE, AfterValidator(_once_each)]
 
 
+MemberLength = Annotated[float, quantity("mm", 50, 100_000, IN_MM)]
+
+
 class LoadCase(Table):
     """One more seismic situation. What it leaves out is as in the column and its [demand]."""
 
     name: str | None = Field(None, max_length=60, coerce_numbers_to_str=True)
     axial: Force | None = Field(None, description="The axial load in this case, kN")
     drift: Drift | None = Field(None, description="The drift over this case's own clear height")
-    length: Annotated[float, quantity("mm", 50, 100_000, IN_MM)] | None = Field(
+    length: MemberLength | None = Field(
         None, description="A clear height shortened by a wall or a stair, mm"
     )
     direction: Direction | None = None
@@ -176,6 +179,12 @@ class Demand(Table):
     effective_length_factor: Annotated[float, quantity("", 0.5, 10)] | None = Field(
         None,
         description="The effective length over the clear height; by default from the ends",
+    )
+    effective_length_depth: MemberLength | None = Field(
+        None, description="In place of that, the effective length as it bends along its depth, mm"
+    )
+    effective_length_width: MemberLength | None = Field(
+        None, description="Likewise along its width, mm"
     )
     eccentricity: Offset | None = Field(
         None, description="The eccentricity of the gravity load, along the depth, mm"

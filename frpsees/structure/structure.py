@@ -9,13 +9,23 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 from frpsees.column import Column, Load, Member
 from frpsees.core.data import Caution
 from frpsees.core.errors import InputError
 from frpsees.core.units import Units
 from frpsees.structure.grid import Axis, Point, turned
-from frpsees.structure.members import SQUARE, Beam, ColumnMember, Infill, Joint, Node
+from frpsees.structure.members import (
+    ALONG,
+    SQUARE,
+    Beam,
+    ColumnMember,
+    Infill,
+    Joint,
+    Node,
+    axes_of,
+)
 from frpsees.structure.tables import Footings
 
 
@@ -164,6 +174,51 @@ class Structure:
         if axis in member.parapets:  # the hinge is then up the column, beyond a jacket at its foot
             jacket = tuple(layer for layer in jacket if layer.height is None)
         return member.column.model_copy(update={"member": clear, "load": load, "jacket": jacket})
+
+    @cached_property
+    def unbroken(self) -> dict[tuple[ColumnMember, Axis], tuple[ColumnMember, ...]]:
+        """By piece and own axis: the pieces that bend as one with it, if there are several.
+
+        A landing holds a column only along itself. A wall has its own shear span along its length.
+        """
+        landings = defaultdict[Node, list[Point]](list)
+        for beam in (each for each in self.beams if each.height):
+            for node in beam.nodes:
+                landings[node].append(beam.direction)
+        found: dict[tuple[ColumnMember, Axis], tuple[ColumnMember, ...]] = {}
+        for axis in ALONG:
+            runs: list[list[ColumnMember]] = []
+            open_runs = defaultdict[tuple[str, int], list[ColumnMember]](list)
+            for piece in (each for each in self.columns if each.piece):
+                run = open_runs[piece.place, piece.storey]
+                runs += [] if run else [run]
+                run.append(piece)
+                ways = [axes_of(piece.own(way)) for node in piece.heads for way in landings[node]]
+                if [axis] in ways or (piece.wall and piece.wall.axis == axis):
+                    del open_runs[piece.place, piece.storey]
+            found |= {(piece, axis): tuple(run) for run in runs if len(run) > 1 for piece in run}
+        return found
+
+    def free_length(self, member: ColumnMember, way: Axis, axis: Axis | None = None) -> Member:
+        """A column's clear height and ends as it bends along an own axis, past any landing across.
+
+        Args:
+            member: One of the columns, or a piece of one.
+            way: That axis.
+            axis: The axis of a push, so that a parapet there shortens it.
+        """
+        pieces = self.unbroken.get((member, way), (member,))
+        joints = (below.offsets[1] + above.offsets[0] for below, above in pairwise(pieces))
+        length = sum(piece.clear_height(axis) for piece in pieces) + sum(joints)
+        ends = "fixed" if pieces[-1].is_held else "cantilever"
+        return Member.model_construct(length=length, ends=ends)
+
+    def bent_column(self, member: ColumnMember, axis: Axis) -> Column:
+        """A member as a column of its own, with the length that bends in a push along an axis."""
+        column = self.loaded_column(member, axis)
+        if (member, axis) not in self.unbroken:
+            return column
+        return column.model_copy(update={"member": self.free_length(member, axis, axis)})
 
     def axis(self, direction: str | None) -> Axis:
         """The axis that a user's `direction` names; by default the first."""

@@ -42,6 +42,7 @@ from frpsees.member.capacity import expected_mode
 _AXIAL = ("axial", "slenderness", "strengthening-limit", "service-concrete", "service-steel")
 _COMBINED = "chord-rotation", "shear", "shear-beyond-hinge"  # where two directions act together
 _ACROSS = {"depth": "width", "width": "depth", "both": "both"}
+_NO_CASES = Demand.model_construct()
 _NO_DEMAND = Caution(
     code="no-demand",
     message="There is no demand, so these are capacities only. Give a drift, a spectrum or a load.",
@@ -59,8 +60,9 @@ _NO_DRIFT = Caution(
 
 
 def with_cases(column: Column, cases: Iterable[LoadCase], combined: bool | None = None) -> Column:
-    """The column with any number of cases as its whole demand, for `basis_of` or `design`."""
-    demand = Demand.model_construct(case=tuple(cases), combined=combined)
+    """The column with any number of cases in its demand, for `basis_of` or `design`."""
+    given = {"case": tuple(cases), "combined": combined}
+    demand = (column.demand or _NO_CASES).model_copy(update=given)
     return column.model_copy(update={"demand": demand})
 
 

@@ -10,13 +10,13 @@ from frpsees.assessment.demands import Demands
 from frpsees.codes.code import Code
 from frpsees.core.data import Floats
 from frpsees.member.infill import end_shear, panel_of
+from frpsees.member.landing import largest_moments, whole_rotations
 from frpsees.member.wall import checked_loads, chord_rotations
 from frpsees.structure.grid import Axis
 from frpsees.structure.members import axes_of
 from frpsees.structure.structure import Structure
 
 Asked = list[list[Floats]]  # along each of the members' own axes: rotations, shears and any spans
-_SHEAR_SPANS = 0.5, 1.0  # of the clear height, at the end with the larger moment
 _UNYIELDED = 0.001  # a chord rotation
 
 
@@ -39,13 +39,19 @@ def _response(
     columns, along, pushes = structure.columns, structure.axes.index(way), []
     lengths = np.array([member.clear_height(axis) for member in columns])
     walls = [m.wall.shear_span if m.wall and m.wall.axis == way else 0.0 for m in columns]
+    longest = lengths.copy()
+    for at, member in enumerate(columns):
+        if (member, way) in structure.unbroken:
+            longest[at] = structure.free_length(member, way, axis).length
     for pushover in pushovers:
         history, forces = pushover.history, pushover.forces
         moments, loads = history.column_moments[:, :, along], checked_loads(columns, history.axial)
         total = np.abs(moments.sum(axis=2))
-        spans = lengths * np.clip(np.abs(moments).max(axis=2) / total.clip(min=1e-9), *_SHEAR_SPANS)
+        spans = lengths * (largest_moments(structure, moments, way) / total.clip(min=1e-9))
+        spans = spans.clip(lengths / 2, longest)  # at the end with the larger moment
+        ends = whole_rotations(structure, history.column_rotations, axis)
         pushes.append([
-            pushover.most(chord_rotations(columns, way, history.column_rotations[:, :, along])),
+            pushover.most(chord_rotations(columns, way, ends[:, :, along])),
             forces.most(1000 * total / lengths),
             forces.at_peak(np.maximum(spans, walls), total),  # a failed column's means nothing
             forces.load_with(loads, total),
@@ -68,8 +74,9 @@ def _with_other_side(
     columns, along, pushes = structure.columns, structure.axes.index(way), []
     lengths = np.array([[member.clear_height(axis)] for member in columns])
     for pushover in pushovers:
-        ends, moments = pushover.history.column_rotations, pushover.history.column_moments
-        loads = checked_loads(columns, pushover.history.axial)
+        history = pushover.history
+        ends = whole_rotations(structure, history.column_rotations, axis)
+        moments, loads = history.column_moments, checked_loads(columns, history.axial)
         turns = [chord_rotations(columns, a, ends[:, :, n]) for n, a in enumerate(structure.axes)]
         shears = np.moveaxis(1000 * np.abs(moments.sum(axis=3)) / lengths, 2, 0)
         pushes.append([

@@ -35,7 +35,7 @@ from frpsees.codes.code import Code
 from frpsees.codes.members import PUSHOVER
 from frpsees.codes.sheets import stated
 from frpsees.column import Column
-from frpsees.column.assessment import Rules
+from frpsees.column.assessment import Demand, Rules
 from frpsees.core.data import Floats
 from frpsees.structure.grid import Axis
 from frpsees.structure.members import ColumnMember
@@ -125,6 +125,18 @@ def outermost(cases: Sequence[tuple[Row, ...]]) -> list[tuple[Row, ...]]:
     return kept
 
 
+def checked_column(structure: Structure, member: ColumnMember) -> Column:
+    """A member as a column of its own. Across a landing, a piece buckles with the others."""
+    column = structure.loaded_column(member)
+    lengths: dict[str, Any] = {
+        f"effective_length_{side}": 2 * structure.free_length(member, axis).shear_span
+        for axis, side in DIRECTIONS.items()
+        if (member, axis) in structure.unbroken
+    }
+    demand = Demand.model_construct(**lengths) if lengths else None
+    return column.model_copy(update={"demand": demand}) if demand else column
+
+
 def under_demands(column: Column, demands: Sequence[ColumnDemand]) -> Column:
     """A column with a building's demands as its cases."""
     cases = [case for demand in demands for case in demand.cases()]
@@ -148,7 +160,7 @@ def loaded_columns(
         LoadedColumn(
             member.name,
             member.storey,
-            structure.loaded_column(member).model_copy(update={"assessment": code.settings}),
+            checked_column(structure, member).model_copy(update={"assessment": code.settings}),
             {axis: member.clear_height(axis) for axis in tables},
             {
                 axis: table[:, index]

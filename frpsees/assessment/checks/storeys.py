@@ -18,6 +18,7 @@ from frpsees.codes.sheets import stated, unwrapped
 from frpsees.core.data import Floats
 from frpsees.core.steps import Sheet
 from frpsees.guidelines import lap_splice
+from frpsees.member.landing import whole_rotations
 from frpsees.structure.grid import Axis
 from frpsees.structure.members import ALONG
 from frpsees.structure.structure import Structure
@@ -106,7 +107,8 @@ class _Hinges:
             lengths = np.array([member.clear_height(axis) for member in columns])
             parts = np.array([m.parts_along(ALONG[axis], structure.axes) for m in columns])
             shears = 1000 * np.abs((history.column_moments.sum(axis=3) * parts).sum(axis=2))
-            used = pushover.most(np.abs(history.column_rotations)) / limits[..., None]
+            ends = whole_rotations(structure, history.column_rotations, axis)
+            used = pushover.most(np.abs(ends)) / limits[..., None]
             acts = is_skew[:, None] | (np.array(structure.axes) == axis)
             self.shears.append(pushover.forces.most(shears / lengths / counts))
             self.is_hinged.append(np.linalg.norm(used * acts[..., None], axis=2).min(axis=2) > 1)
@@ -126,7 +128,8 @@ def _damage_limits(structure: Structure, axis: Axis, code: Code) -> Floats:
     """Each column's rotation at damage limitation. One with a free top cannot hinge there."""
     limits = []
     for member in structure.columns:
-        ((_, column),) = directions(structure.loaded_column(member, axis), DIRECTIONS[axis])
+        ((_, column),) = directions(structure.bent_column(member, axis), DIRECTIONS[axis])
         bare = lap_splice.continuous(unwrapped(column))
-        limits.append(code.rotations(bare)["theta_DL"] if member.is_held else np.inf)
+        is_held = column.require_member("a hinge").ends == "fixed"
+        limits.append(code.rotations(bare)["theta_DL"] if is_held else np.inf)
     return np.array(limits)

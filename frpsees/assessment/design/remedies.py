@@ -112,9 +112,11 @@ def _bracing(sizing: Sizing, failed: list[Check]) -> Iterator[Remedy]:
     if basis.seismic or basis.forces or "slenderness" not in {check.id for check in failed}:
         return
     braced = sizing.bare.model_copy(update={"demand": demand.model_copy(update={"braced": True})})
-    length = effective_length(braced)
-    if length < basis.gravity[0].effective_length:
-        gravity = [replace(case, effective_length=length) for case in basis.gravity]
+    gravity = [
+        replace(case, effective_length=effective_length(braced, case.direction))
+        for case in basis.gravity
+    ]
+    if sum(c.effective_length for c in gravity) < sum(c.effective_length for c in basis.gravity):
         plies = sizing.after(replace(basis, gravity=gravity))
         work = "Brace the storey against sway, or show that its walls do"
         yield _with_plies("bracing", work, plies, changes={"demand.braced": True})
