@@ -18,6 +18,7 @@ from frpsees.section.outline import edges, rotation
 from frpsees.section.zones import StrainLimit, Zone, laws_of, limits_of, zones_of
 
 _MIDDLE = {"core": (0.5, 2), "cover": (0.8, 3)}  # a share of each side, and the cells joined there
+_LUMPS = 5  # each way: they give the moment of a cracked section within about 2 %
 _LENGTHWISE = 45  # degrees: when plies below this crack along the member, only resin has broken
 
 
@@ -200,6 +201,27 @@ def merged(parts: Sequence[Part], ys: Floats, zs: Floats) -> Part:
     cell = np.unique(np.where(area > 0, cells, apart), return_inverse=True)[1]
     total, about_z, about_y = (np.bincount(cell, area * arm).astype(float) for arm in (1, y, z))
     return replace(parts[0], y=about_z / total, z=about_y / total, area=total)
+
+
+def lumped(concrete: Part, loops: Sequence[Floats]) -> Part:
+    """The concrete within some loops as a few cells, with its own area and moments of area.
+
+    Fibres at the cells' centroids would be too soft in bending, so they are spread a little.
+    """
+    ys, zs = (np.linspace(each.min(), each.max(), _LUMPS + 1) for each in np.concatenate(loops).T)
+    cells = Part(concrete.name, concrete.law, *cut(edges(*loops), ys, zs))
+    (centre, radii), (own_centre, own_radii) = _spread(concrete), _spread(cells)
+    offsets = np.column_stack([cells.y, cells.z]) - own_centre
+    y, z = (centre + offsets @ np.linalg.solve(own_radii, radii)).T
+    return replace(cells, y=y, z=z, area=cells.area * concrete.area.sum() / cells.area.sum())
+
+
+def _spread(part: Part) -> tuple[Floats, Floats]:
+    """Its centroid, and its radii of gyration as a matrix."""
+    places, shares = np.column_stack([part.y, part.z]), part.area / part.area.sum()
+    offsets = places - shares @ places
+    squares, axes = np.linalg.eigh(shares * offsets.T @ offsets)
+    return shares @ places, axes * np.sqrt(squares.clip(min=0)) @ axes.T
 
 
 def ending_limits(fibres: FibreSection) -> list[StrainLimit]:

@@ -7,7 +7,8 @@ from section_cases import CARBON, PARABOLA, box, unsymmetric
 import frpsees
 from frpsees import Column, InputError, moment_curvature
 from frpsees.files.meshes import fibre_mesh_vtu, read_section, with_mesh
-from frpsees.section.fibres import fibre_section
+from frpsees.section.fibres import Part, cut, fibre_section, lumped
+from frpsees.section.outline import edges
 
 HOLLOW = {"shape": "polygon", "outline": box(500, 300), "holes": [box(200, 100, 50)], "cover": 30}
 
@@ -99,3 +100,14 @@ def test_vtu_cells_cover_the_section(column_k, tmp_path):
         z, y = mesh.points[block.data[part < 2]][..., :2].T
         total += abs((y * np.roll(z, 1, 0) - z * np.roll(y, 1, 0)).sum(0)).sum() / 2
     assert total == approx(np.pi * 200**2)
+
+
+def test_lumps_keep_the_area_and_the_moments_of_area_of_an_l():
+    """Two rectangles by hand: 100 by 400 mm and 200 by 100 mm, with a corner at the origin."""
+    loop = np.array([(0, 0), (300, 0), (300, 100), (100, 100), (100, 400), (0, 400)], float)
+    lines = np.linspace(0, 400, 81)
+    lumps = lumped(Part("core", None, *cut(edges(loop), lines, lines)), [loop])
+    y, z, area = lumps.y, lumps.z, lumps.area
+    assert len(area) <= 25
+    assert [area.sum(), area @ y, area @ z] == approx([6e4, 6e6, 9e6])
+    assert [area @ y**2, area @ z**2, area @ (y * z)] == approx([1e9, 2.2e9, 6e8], rel=1e-3)

@@ -10,9 +10,9 @@ from frpsees.laws.law import as_law, polyline
 from frpsees.opensees.model.commands import Model
 from frpsees.opensees.model.materials import MATERIAL, undamaged
 from frpsees.opensees.model.sections import section
-from frpsees.section.fibres import FibreSection, fibre_section, merged
+from frpsees.section.fibres import FibreSection, fibre_section, lumped, merged
 
-_LAYERS = {2: 12, 3: 7}  # by the model's dimensions
+_LAYERS = {2: 12, 3: 20}  # by the model's dimensions
 
 
 def cracking_section(model: Model, hinge: FibreSection, mirrored: bool, bow: float) -> int:
@@ -27,6 +27,9 @@ def cracking_section(model: Model, hinge: FibreSection, mirrored: bool, bow: flo
     moduli = [-1e4 * float(part.law.stress(-1e-4)) * model.units.stress for part in elastic]
     tags = [_concrete(model, column), *(model.define(MATERIAL, "Elastic", e) for e in moduli)]
     whole = merged([part for part in fibres.parts if part not in elastic], *fibres.grid)
+    if biaxial:
+        zones = (zone for zone in fibres.zones if zone.name != "frp")
+        whole = lumped(whole, [loop for zone in zones for loop in zone.loops])
     depth = column.section.depth
     bowing = model.define(MATERIAL, "Elastic", -bow / (2 * depth**4) * model.units.stress)
     tag = section(model, replace(fibres, parts=(whole, *elastic)), tags, mirrored=mirrored)

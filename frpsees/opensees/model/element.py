@@ -63,10 +63,12 @@ def layout(
     live: bool = True,
     before: Sequence[Spans] | None = None,
     padded: bool = False,
+    is_lean: bool = False,
 ) -> Layout:
     """`ends` holds the shear spans at the first node, and at the second if it can hinge too.
 
     If `padded`, plane sections have an idle My, since opstool reads only two responses or four.
+    `is_lean` is as for `hinge_section`.
     """
     column, stations = ends[0][0].column, _stations(ends, length, cantilever)
     stiff = _rigid(model, column)
@@ -77,7 +79,7 @@ def layout(
         span, bare = ends[each.end][0], before[each.end][0].hinges[each.zone] if before else None
         if each.hinge not in built:
             fibres, settings = hinge_section(
-                model, span, span.zones[each.zone], mirrored, live, bare
+                model, span, span.zones[each.zone], mirrored, live, bare, is_lean
             )
             built[each.hinge] = model.define("section", "Aggregator", *rigid, fibres), settings
     fibres = cracking_section(model, stations[0].hinge.fibres, mirrored, ends[0][0].bow(length))

@@ -25,8 +25,8 @@ from frpsees.opensees.model import materials
 from frpsees.opensees.model.commands import Model
 from frpsees.opensees.model.envelopes import Envelope, concrete_envelope, steel_envelope
 from frpsees.opensees.model.materials import MATERIAL
-from frpsees.opensees.model.sections import section
-from frpsees.section.fibres import FibreSection, Part, coarsened, fibre_section
+from frpsees.opensees.model.sections import add_fibres, section
+from frpsees.section.fibres import FibreSection, Part, coarsened, fibre_section, lumped
 from frpsees.section.zones import core_crushing_strain
 
 Setting = tuple[int, str, float]  # a material, the name of one of its parameters, and a value
@@ -45,15 +45,24 @@ class _Made(NamedTuple):
     strengths: Sequence[Setting]  # its strength is in proportion to these
     waking: Sequence[Setting] = ()  # these turn it from what it is at first into what it will be
     first_strengths: Sequence[Setting] = ()
+    tension: int | None = None  # concrete's, where that has fibres of its own
 
 
 def hinge_section(
-    model: Model, span: ShearSpan, zone: HingeZone, mirrored: bool, live: bool, before: Hinge | None
+    model: Model,
+    span: ShearSpan,
+    zone: HingeZone,
+    mirrored: bool,
+    live: bool,
+    before: Hinge | None,
+    is_lean: bool,
 ) -> tuple[int, dict[str, Any]]:
     """The section's tag, and what the monitor can set in it.
 
     Unless it is `live`, its laws hold its limits at the declared load until it is first polled.
-    With `before`, it has the laws of that bare hinge until it is woken.
+    With `before`, it has the laws of that bare hinge until it is woken. If it `is_lean`, the
+    concrete's tension has a few fibres of its own. That is quicker, but no one fibre then has all
+    of the concrete's stress.
     """
     hinge, fibres = zone.hinge, zone.hinge.fibres
     model.note(f"The hinge {hinge.height:.0f} mm from the end")
@@ -69,7 +78,7 @@ def hinge_section(
             source=hinge.column.name,
         )
     made = [
-        _material(model, hinge, part, fall or first.law, lapped)
+        _material(model, hinge, part, fall or first.law, lapped, is_lean)
         for part, fall, first in zip(fibres.parts, falls, firsts, strict=True)
     ]
     if model.dimensions == 3:
@@ -85,6 +94,9 @@ def hinge_section(
     rubble, prop = _beside_the_concrete(model, hinge)
     dampers = _dampers(model, hinge, np.concatenate(places))
     tag = section(model, fibres, tags, mirrored=mirrored)
+    for part, own, each in zip(fibres.parts, fibres.zones, made, strict=False):
+        if each.tension:
+            add_fibres(model, lumped(part, own.loops), each.tension, mirrored)
     area = _SPECK * hinge.column.section.area * model.units.area
     # A recorder finds the first of the nearest fibres, so a real one goes before each of ours.
     model.add("fiber", 0.0, 0.0, 0.0, tags[0])
@@ -149,7 +161,9 @@ def _dampers(model: Model, hinge: Hinge, real: Floats) -> list[tuple[int, float,
     ]
 
 
-def _material(model: Model, hinge: Hinge, part: Part, at_first: Fall | Law, lapped: bool) -> _Made:
+def _material(
+    model: Model, hinge: Hinge, part: Part, at_first: Fall | Law, lapped: bool, is_lean: bool
+) -> _Made:
     """A part's material, which `at_first` is cut short, or follows another law."""
     law, options = part.law, hinge.column.model
     model.note(f"{part.name.capitalize()}: {law.source}")
@@ -178,12 +192,14 @@ def _material(model: Model, hinge: Hinge, part: Part, at_first: Fall | Law, lapp
     else:
         first = whole if at_first is law else envelope_of(at_first)
     tag = materials.hysteretic(model, first, pinching)
-    if not is_steel:
-        tag = model.define(MATERIAL, "Parallel", tag, materials.cracking(model, law))
+    tension = None if is_steel else materials.cracking(model, law)
+    if tension and not is_lean:
+        tag, tension = model.define(MATERIAL, "Parallel", tag, tension), None
     sides = "pn" if is_steel else "n"
     settings = [each for each in _settings(model, tag, whole) if each[1][-1] in sides]
     initial = [each for each in _settings(model, tag, first) if each[1][-1] in sides]
-    return _Made(tag, settings[::2], [s for s in settings if s not in initial], initial[::2])
+    waking = [each for each in settings if each not in initial]
+    return _Made(tag, settings[::2], waking, initial[::2], tension)
 
 
 def _settings(model: Model, tag: int, envelope: Envelope) -> list[Setting]:

@@ -57,13 +57,13 @@ def section(
     # Bars go first, so that a recorder finds a bar and not the concrete that it displaces.
     pairs = zip(fibres.parts, materials, strict=True)
     for part, material_tag in sorted(pairs, key=lambda pair: pair[0].name != "bars"):
-        _add_fibres(model, part, material_tag, -1 if mirrored else 1)
+        add_fibres(model, part, material_tag, mirrored)
     return tag
 
 
-def _add_fibres(model: Model, part: Part, material_tag: int, sign: int) -> None:
+def add_fibres(model: Model, part: Part, material_tag: int, mirrored: bool) -> None:
     """One command for each fibre of a part."""
-    units = model.units
+    units, sign = model.units, -1 if mirrored else 1
     columns = sign * part.y * units.length, part.z * units.length, part.area * units.area
     rows = zip(*(values.tolist() for values in columns), strict=True)
     model.commands += [("fiber", *row, material_tag) for row in rows]
