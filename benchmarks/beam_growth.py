@@ -25,7 +25,7 @@ class GrowingBeam(Assembly):
     def __init__(self, structure, held):
         super().__init__(structure)
         free = [self.nodes[n] for end, n in enumerate(structure.beams[0].nodes) if end not in held]
-        self.weights[0] = [c for c in self.weights[0] if c[0] != "equalDOF" or c[2] not in free]
+        self.standing = [c for c in self.standing if c[0] != "equalDOF" or c[2] not in free]
 
     def _watch(self, *_):
         """Its fibres lose no strength."""

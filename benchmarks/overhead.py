@@ -48,7 +48,7 @@ def bare_loop(assembly, push, steps):
         step(size / 2), step(size / 2)
         return ops.integrator("DisplacementControl", top, 1, size)
 
-    Model(commands=assembly.weights[0]).run()
+    Model(commands=assembly.standing).run()
     ops.system("BandGeneral")
     ops.test("NormUnbalance", assembly.tolerance, 20)
     ops.integrator("LoadControl", 0.1)

@@ -143,3 +143,15 @@ def spring_of(joint: Joint, axis: Axis, axial: float) -> Points | None:
     moments = [shear * panel.area * arm / 1e6 for shear in shears]
     moments[1] = max(moments[1], _RISING * moments[0])
     return tuple(zip(DISTORTIONS, moments, strict=True))
+
+
+def held(spring: Points) -> Points:
+    """A spring's envelope as it would be if it kept its peak."""
+    cracking, peak, (end, _) = spring
+    return cracking, peak, (end, peak[1])
+
+
+def fall(spring: Points) -> list[list[float]]:
+    """The distortions of a spring from its peak on, and the share of the peak left at each."""
+    _, (top, peak), (end, residual) = spring
+    return [[top, end], [1.0, residual / peak]]

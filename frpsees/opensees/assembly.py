@@ -25,7 +25,7 @@ from frpsees.member.beam import (
     torsion,
 )
 from frpsees.member.infill import shearing_strains, strut_of
-from frpsees.member.joint import spring_of
+from frpsees.member.joint import fall, held, spring_of
 from frpsees.member.span import ShearSpan, shear_span
 from frpsees.member.wall import arm_torsion, wall_options
 from frpsees.opensees.model.commands import Command, Model
@@ -72,10 +72,11 @@ class Assembly:
     A specimen is in N and mm. A frame is in kN and m, where forces and moments share one tolerance.
 
     Attributes:
-        weights: The commands that build the model and weigh it. Each stage ends with a pattern.
+        standing: The commands that build the model, with a pattern of its weight on the nodes.
+        beam_loads: A further pattern, which moves the beams' share of that weight onto them.
         infills: Those that add the infills, which are built once the frame carries its weight.
         linear_infills: Those that stand in for them in small vibrations.
-        beam_tables: One for each part of a beam that can fail, as `BeamDamage` takes it.
+        fading_tables: One for each part of a beam or a joint that can fail, as `Fading` takes it.
         thrust_tables: One for each column that a panel can shear, as `InfillThrust` takes it.
         floors: The node at each floor's centre of mass.
         supports: The nodes that the ground holds.
@@ -98,10 +99,10 @@ class Assembly:
         self._layouts: dict[str, ColumnElement] = {}
         self._add_members()
         self._weigh_nodes()
-        self.weights = [self._stage()]
-        if not structure.is_specimen:
+        self.standing = self._stage()
+        if structure.beams:
             self._weigh_beams()
-            self.weights.append(self._stage())
+        self.beam_loads = self._stage()
         self._add_infills(linear=True)
         self.linear_infills = self._stage()
         self.struts = self._add_infills(linear=False)
@@ -141,13 +142,13 @@ class Assembly:
         self.supports = [tag for node, tag in self.nodes.items() if node in fixed]
         self.supports += [self._footing(node) for node in structure.footings]
         self.springs: dict[Joint, int] = {}
+        self.fading_tables: list[dict[str, Any]] = []
         self._beam_nodes = dict(self.nodes)
         for joint in () if structure.has_rigid_joints else structure.joints:
             self._add_joint(joint)
         self.floors = [self._floor(floor) for floor in structure.floors]
         if structure.beams:
             model.note("Beams: they crack all along, and yield and fail at their ends")
-        self.beam_tables: list[dict[str, Any]] = []
         self.beams = [self._beam(beam) for beam in structure.beams]
         self.columns = [self._column(member) for member in structure.columns]
         for member in structure.columns:
@@ -216,8 +217,8 @@ class Assembly:
 
     def _node(self, node: Node, is_fixed: bool = False) -> int:
         """A new node. A rig lets no specimen twist, and may hold its top against rotation."""
-        held, on_rig = int(not node.can_rotate), int(self.structure.is_specimen)
-        fixed = (0, 0, 0, held, held, on_rig) if self.structure.is_spatial else (0, 0, held)
+        level, on_rig = int(not node.can_rotate), int(self.structure.is_specimen)
+        fixed = (0, 0, 0, level, level, on_rig) if self.structure.is_spatial else (0, 0, level)
         position = self._coordinates(node.position)
         return self.model.node(*position, fixed=(1,) * len(fixed) if is_fixed else fixed)
 
@@ -234,8 +235,7 @@ class Assembly:
         self.model.note(f"Joint {joint.name} can crack")
         rigid, second = self._material("Elastic", _RIGID), self._node(joint.node)
         springs = [
-            self._material("Hysteretic", *_hysteretic(law, law), *_JOINT_LOOPS) if law else rigid
-            for law in laws
+            self._failing(held(law), held(law), _JOINT_LOOPS) if law else rigid for law in laws
         ]
         turning, tied = ((5, 4), [3]) if structure.is_spatial else ((3,), [2])
         if not self._is_on_a_floor(joint.node):
@@ -247,6 +247,9 @@ class Assembly:
             "-mat", *springs, *[rigid] * len(tied), "-dir", *turning, *tied,
             *(("-orient", *own) if joint.angle and structure.is_spatial else ()),
         )  # fmt: skip
+        for index, law in enumerate(laws):
+            if law and law != held(law):
+                self._watch(self.springs[joint], [], index, index + 1, *[fall(law)] * 2)
 
     def _floor(self, floor: Floor) -> int:
         """The node with a floor's mass, which the others follow. A specimen's is its own top."""
@@ -303,22 +306,25 @@ class Assembly:
             "element", "forceBeamColumn", *(self._beam_nodes[node] for node in beam.nodes),
             transformation, integration, *_SOLVING,
         )  # fmt: skip
-        for section, law, hinge in zip((1, 5), laws, hinges, strict=True):
-            self._watch(tag, section, 2, law, hinge.sagging, hinge.hogging)
+        for section, law, hinge in zip(("1", "5"), laws, hinges, strict=True):
+            ways = fading(hinge.sagging), fading(hinge.hogging)
+            self._watch(tag, ["section", section], 1, law, *ways)
         if sliding and spring:
-            self._watch(tag, 3, 5 if self.structure.is_spatial else 3, spring, sliding, sliding)
+            response = 4 if self.structure.is_spatial else 2
+            self._watch(tag, ["section", "3"], response, spring, *[fading(sliding)] * 2)
         return tag
 
     def _failing(self, positive: Points, negative: Points, loops: tuple[float, ...]) -> int:
-        """A law that only rises. A `BeamDamage` takes its strength away."""
+        """A law that only rises. A `Fading` takes its strength away."""
         rising = self._material("Hysteretic", *_hysteretic(positive[:3], negative[:3]), *loops)
         return self._material("Multiplier", rising, 1.0)
 
     def _watch(
-        self, element: int, section: int, response: int, material: int, *ways: Points
+        self, element: int, part: list[str], response: int, material: int, *ways: list[list[float]]
     ) -> None:
-        place = {"element": element, "section": section, "response": response, "material": material}
-        self.beam_tables.append(place | {"positive": fading(ways[0]), "negative": fading(ways[1])})
+        """A section knows its material by its tag, and a joint's element by its place from 1."""
+        place = {"element": element, "part": part, "response": response, "material": material}
+        self.fading_tables.append(place | {"positive": ways[0], "negative": ways[1]})
 
     def _cracking(self, bending: Envelopes) -> int:
         points = np.vstack([-np.array(bending.hogging[::-1]), bending.sagging])
@@ -396,6 +402,7 @@ class Assembly:
                 self.model, ends, clear.length,
                 cantilever=not member.is_held, mirrored=not self.structure.is_spatial,
                 before=self._shear_spans(column, span, False) if column.damage else None,
+                is_lean=self.structure.is_spatial and not self.structure.is_specimen,
             )  # fmt: skip
         except InputError as error:
             if self.structure.is_specimen:

@@ -65,8 +65,7 @@ class Driver:
 
     def stand(self) -> None:
         """Apply the weight, build the infills, and record the structure at rest."""
-        for stage in self.assembly.weights:
-            self.carry(stage, self.assembly.weight_steps)
+        self.carry(self.assembly.standing + self.assembly.beam_loads)
         self.add(self.assembly.infills)
         self.recorder.record()
         self._require_propped()
@@ -78,11 +77,11 @@ class Driver:
         Model(commands=commands).run()
         self.stepper.renew_system()
 
-    def carry(self, commands: list[Command], steps: int) -> None:
-        """Run commands that end with a pattern, then apply that pattern and hold it."""
+    def carry(self, commands: list[Command]) -> None:
+        """Run commands that build the model and weigh it, then apply that weight and hold it."""
         Model(commands=commands).run()
         try:
-            for _ in self.stepper.load(steps):
+            for _ in self.stepper.load(self.assembly.weight_steps):
                 pass
         except NoConvergence:
             if self.structure.is_specimen:  # which is known to stand, so the solver is at fault
@@ -428,7 +427,8 @@ def flexibility(assembly: Assembly) -> Floats:
         A row and a column for each freedom of each floor in turn.
     """
     driver, ops = Driver(assembly), load_opensees()
-    driver.carry(assembly.weights[0], assembly.weight_steps)
+    driver.stepper.strategy = assembly.strategy._replace(penalty=0.0)
+    driver.carry(assembly.standing)
     driver.add(assembly.linear_infills)
     freedoms = driver.recorder.floor_freedoms
     on_floor = [float(each in freedoms) for each in range(ops.getNDF()[0])]

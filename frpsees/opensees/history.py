@@ -16,7 +16,7 @@ from frpsees.opensees.assembly import Assembly
 from frpsees.opensees.library import load_opensees
 from frpsees.opensees.model.element import Layout
 from frpsees.opensees.solve.balance import Balance
-from frpsees.opensees.solve.frame_damage import BeamDamage, InfillThrust
+from frpsees.opensees.solve.frame_damage import Fading, InfillThrust
 from frpsees.opensees.solve.hinge_damage import LOST
 from frpsees.opensees.solve.member_damage import MemberDamage
 from frpsees.opensees.solve.monitor import Monitor
@@ -112,8 +112,8 @@ class Recorder:
             MemberDamage(self._ops, each.tag, each.layout.tables, tags)
             for each in self.assembly.columns
         ]
-        self._others: list[BeamDamage | InfillThrust] = [
-            *(BeamDamage(self._ops, table, tags) for table in self.assembly.beam_tables),
+        self._others: list[Fading | InfillThrust] = [
+            *(Fading(self._ops, table, tags) for table in self.assembly.fading_tables),
             *(
                 InfillThrust(self._ops, table, self.monitors[table["column"]])
                 for table in self.assembly.thrust_tables

@@ -165,19 +165,45 @@ def test_the_periods_are_those_of_an_elastic_frame_solved_by_hand():
     )
 
 
-def test_a_tall_frame_has_the_periods_of_opensees_own_eigenvalue_analysis():
-    """Its concrete is lightly loaded, so it unloads nearly as stiffly as it loads."""
+def test_a_tall_frame_under_a_modes_own_forces_takes_its_shape():
+    """Forces of m ω² Φ give Φ. The concrete is lightly loaded, so it unloads as it loads."""
     column = COLUMN | {"section": COLUMN["section"] | {"width": 550, "depth": 550}}
     tall = frame((0, 4500), (0, 4500), [3000] * 15, columns=column, floors={"load": 9})
     model = StructuralModel.of(tall)
+    masses = np.array([floor.mass for floor in model.structure.floors])
 
-    def eigenvalues():
+    def moved_by(forces):
         driver = Driver(model.assembly("x"))
-        driver.carry(driver.assembly.weights[0], 2)
-        return driver.ops.eigen(4)
+        driver.carry(driver.assembly.standing)
+        driver.carry(driver.assembly.floor_loads(np.outer(forces, [1, 0, 0])).commands)
+        return np.array(driver.recorder.floor_displacements()[::3])
 
-    periods = 2 * np.pi / np.sqrt(isolated(eigenvalues))
-    assert [mode.period for mode in model.modes[:4]] == pytest.approx(periods, rel=0.01)
+    for mode in [mode for mode in model.modes if mode.direction == "x"][:2]:
+        shape = 1e-4 * mode.shape["x"]
+        moved = isolated(moved_by, masses * (2 * np.pi / mode.period) ** 2 * shape)
+        assert moved == pytest.approx(shape, abs=2e-6)
+
+
+def test_the_modes_are_the_same_in_every_run():
+    building = frame((0, 4000, 9000), (0, 4000), (3000, 3000))
+    first, second = (StructuralModel.of(building).modes for _ in range(2))
+    assert [mode.period for mode in first] == [mode.period for mode in second]
+
+
+@pytest.mark.parametrize("y", [(0,), (0, 4000)])
+def test_a_knee_joint_falls_to_its_residual_and_never_jumps_there(y):
+    """With no load above, a knee's moment is k √fc times its area and its beam's lever arm."""
+    column = COLUMN | {"bars": COLUMN["bars"] | {"diameter": 25, "per_width": 3}}
+    portal = frame(y=y, columns=[column], model={"p_delta": False})
+    history = StructuralModel.of(portal).run(Push([150], 0.001), "x")
+    turns = np.abs(history.joint_rotations[:, 0, 0])
+    feet, heads = history.column_moments[:, :, 0].T
+    moments = heads + (feet + heads) / 2750 * 250  # by column, carried up to the joint's centre
+    per_stress = 300 * 300 * 0.9 * 455 / 1e6
+    failed = moments[moments[:, -1].argmin()]
+    assert np.diff(turns).max() < 0.005
+    assert failed.max() == pytest.approx(0.42 * 5 * per_stress, rel=0.02)
+    assert failed[-1] == pytest.approx(0.1 * 5 * per_stress, rel=0.02)
 
 
 def test_a_parapet_gives_the_same_periods_along_either_axis():

@@ -28,7 +28,7 @@ class Strategy(NamedTuple):
     halvings: int
     last_resorts: tuple[Attempt, ...]  # for the smallest step
     system: str = ""  # the linear solver; by default one that suits the number of nodes
-    penalty: float = 0.0  # if any, the stiffness that ties nodes under displacement control
+    penalty: float = 0.0  # if any, the stiffness that ties nodes in a static step
 
 
 FOR_A_MEMBER = Strategy(
@@ -44,8 +44,8 @@ FOR_A_MEMBER = Strategy(
 )
 # In a frame, some hinge or joint is at a corner of its law in most steps, and Newton's method then
 # circles or flies off. Halving seldom helps, so some of the initial stiffness is tried first.
-# A rigid floor joins all its nodes, so no band is narrow. Under displacement control, OpenSees's
-# exact constraints move each element twice in an iteration, so there the floors are stiff springs.
+# A rigid floor joins all its nodes, so no band is narrow. OpenSees's exact constraints move each
+# element again whenever the load changes, so in static steps the floors are stiff springs.
 FOR_A_FRAME = Strategy(
     attempts=(
         Attempt(("Newton",), 10, 1),
@@ -166,7 +166,7 @@ class Stepper:
 
     @property
     def _has_springs(self) -> bool:
-        return self._kind == "displacement" and self.strategy.penalty > 0
+        return self._kind != "time" and self.strategy.penalty > 0
 
     def renew_system(self) -> None:
         """Call it after adding elements, or UmfPack keeps the pattern of the old matrix."""
