@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -23,6 +24,8 @@ from frpsees.structure.grid import Axis
 from frpsees.structure.members import Joint
 from frpsees.structure.structure import Structure
 
+# A push's name; and by share the bars' pull, and the shear and load above, at its largest shear.
+_Case = tuple[str, Floats]
 _CRUSHES = {
     "no_remedy": Caution(
         code="joint-crushes",
@@ -46,14 +49,74 @@ def joint_checks(
     """The checks of each joint."""
     members = structure.columns, structure.beams, structure.joints
     order: dict[object, int] = {member: at for kind in members for at, member in enumerate(kind)}
-    for joint in structure.joints:
-        panels = []
-        for axis in structure.axes:
-            panel = panel_of(joint, axis)
-            if panel and joint.below:
-                sheared = JointPanel(joint, axis, joint.below, panel)
-                panels.append(_PanelChecks(structure, sheared, order, pushovers, code))
-        yield JointChecks(joint, panels)
+    panels = [each for joint in structure.joints for each in _panels(joint, structure.axes)]
+    cases: list[list[_Case]] = [[] for _ in panels]
+    for axis in structure.axes:
+        # Any push may shear a skew joint most.
+        is_sheared = [each.axis == axis or each.column in structure.skew_columns for each in panels]
+        sheared = list(compress(panels, is_sheared))
+        found = _cases(_forces(structure, sheared, order, pushovers), axis, code) if sheared else []
+        for own, more in zip(compress(cases, is_sheared), found, strict=True):
+            own += more
+    turns = np.max([each.worst(np.abs(each.history.joint_rotations)) for each in pushovers], axis=0)
+    checks: dict[Joint, list[_PanelChecks]] = {joint: [] for joint in structure.joints}
+    for panel, own in zip(panels, cases, strict=True):
+        distortions = None
+        if not panel.joint.ties and not structure.has_rigid_joints:
+            distortions = turns[:, order[panel.joint], structure.axes.index(panel.axis)]
+        checks[panel.joint].append(_PanelChecks(panel, own, distortions, code))
+    return (JointChecks(joint, each) for joint, each in checks.items())
+
+
+def _panels(joint: Joint, axes: Sequence[Axis]) -> Iterator[JointPanel]:
+    for axis in axes:
+        panel = panel_of(joint, axis)
+        if panel and joint.below:
+            yield JointPanel(joint, axis, joint.below, panel)
+
+
+def _forces(
+    structure: Structure,
+    panels: Sequence[JointPanel],
+    order: Mapping[object, int],
+    pushovers: Sequence[Demands],
+) -> dict[Demands, Floats]:
+    """The pull of the beams' bars, and the shear and load of the column above.
+
+    In each push, each of the three is by step and panel. `order` is that of a history's members.
+    """
+    histories = [each.history for each in pushovers]
+    in_beams = np.concatenate([each.beam_moments for each in histories])
+    in_columns = np.concatenate([each.column_moments for each in histories]).sum(axis=3)
+    loads = np.concatenate([each.axial for each in histories])
+    found = np.zeros((3, len(loads), len(panels)))
+    for at, each in enumerate(panels):
+        joint, axis, above = each.joint, each.axis, each.joint.above
+        ends = [joint.share(b, axis) * in_beams[:, order[b], end] for b, end in joint.beams]
+        found[0, :, at] = 1000 * np.abs(np.sum(ends, axis=0)) / each.panel.lever_arm
+        if above:
+            parts = above.parts_along(joint.direction(axis), structure.axes)
+            moment = np.abs(in_columns[:, order[above]] @ parts)
+            found[1:, :, at] = 1000 * moment / above.clear_height(axis), loads[:, order[above]]
+    starts = np.cumsum([len(each.axial) for each in histories[:-1]], dtype=int)
+    return dict(zip(pushovers, np.split(found, starts, axis=1), strict=True))
+
+
+def _cases(forces: Mapping[Demands, Floats], axis: Axis, code: Code) -> list[list[_Case]]:
+    """For each panel, the pushes along an axis. Those across add to its pull and its load."""
+    across = partial(added_across, list(forces), axis, code)
+    more_pull = across(lambda each: each.forces.most(forces[each][0]))
+    heavier = across(lambda each: each.forces.most(forces[each][2]))
+    lighter = -across(lambda each: each.forces.most(-forces[each][2]))
+    tables = []
+    for pushover, (pull, shear, load) in forces.items():
+        if pushover.axis == axis:
+            read, in_panel = pushover.forces, pull - shear
+            acting = read.at_peak(pull, in_panel) + more_pull, read.at_peak(shear, in_panel)
+            loads = (read.load_with(load, in_panel) + each for each in (lighter, heavier))
+            tables += [(pushover.name, np.stack([*acting, each], axis=-1)) for each in loads]
+    names, values = zip(*tables, strict=True)
+    return [list(zip(names, own, strict=True)) for own in np.moveaxis(values, 2, 0)]
 
 
 @dataclass(frozen=True)
@@ -103,64 +166,13 @@ def _mode(check: Check) -> str:
 
 
 class _PanelChecks:
-    """A joint's panel in the pushes along its axis. `order` is that of the members in a history."""
+    """A joint's panel in its cases. `distortions` are by share, if the model can fail it."""
 
     def __init__(
-        self,
-        structure: Structure,
-        panel: JointPanel,
-        order: Mapping[object, int],
-        pushovers: Sequence[Demands],
-        code: Code,
+        self, panel: JointPanel, cases: Sequence[_Case], distortions: Floats | None, code: Code
     ) -> None:
-        self.panel, self.order, self.code = panel, order, code
+        self.panel, self.cases, self.distortions, self.code = panel, cases, distortions, code
         self.against_frp = code.against_joint_frp(panel)
-        self.along = structure.axes.index(panel.axis)
-        above, direction = panel.joint.above, panel.joint.direction(panel.axis)
-        self.of_above = above.parts_along(direction, structure.axes) if above else []
-        # Any push may shear a skew joint most.
-        axes = structure.axes if panel.column in structure.skew_columns else [panel.axis]
-        self.cases = [case for axis in axes for case in self._cases(pushovers, axis)]
-        self.distortions = None
-        if not panel.joint.ties and not structure.has_rigid_joints:
-            self.distortions = np.max([self._distortion(each) for each in pushovers], axis=0)
-
-    def _cases(self, pushovers: Sequence[Demands], axis: Axis) -> Iterator[tuple[str, Floats]]:
-        """The name and forces of each push along an axis. Those across add to its pull and load."""
-        across = partial(added_across, pushovers, axis, self.code)
-        pull = across(lambda each: each.forces.most(self._pull(each)))
-        heavier = across(lambda each: each.forces.most(self._load(each)))
-        lighter = -across(lambda each: each.forces.most(-self._load(each)))
-        for pushover in (each for each in pushovers if each.axis == axis):
-            pulls, shears, loads = self._forces(pushover).T
-            for load in (lighter, heavier) if (heavier - lighter).any() else (heavier,):
-                yield pushover.name, np.column_stack([pulls + pull, shears, loads + load])
-
-    def _pull(self, pushover: Demands) -> Floats:
-        """By step: that of the beams' bars."""
-        moments, joint, axis = pushover.history.beam_moments, self.panel.joint, self.panel.axis
-        ends = [joint.share(b, axis) * moments[:, self.order[b], end] for b, end in joint.beams]
-        return np.asarray(1000 * np.abs(np.sum(ends, axis=0)) / self.panel.panel.lever_arm)
-
-    def _load(self, pushover: Demands) -> Floats:
-        """By step: that of the column above."""
-        loads, above = pushover.history.axial, self.panel.joint.above
-        return loads[:, self.order[above]] if above else np.zeros(len(loads))
-
-    def _forces(self, pushover: Demands) -> Floats:
-        """By share: the bars' pull, and the shear and load above, at its largest shear."""
-        above, pull = self.panel.joint.above, self._pull(pushover)
-        shear = 0 * pull
-        if above:
-            moments = pushover.history.column_moments[:, self.order[above]].sum(axis=2)
-            shear = 1000 * np.abs(moments @ self.of_above) / above.clear_height(self.panel.axis)
-        forces, in_panel = pushover.forces, (pull - shear)[:, None]
-        acting = forces.at_peak(np.column_stack([pull, shear]), in_panel)
-        return np.hstack([acting, forces.load_with(self._load(pushover)[:, None], in_panel)])
-
-    def _distortion(self, pushover: Demands) -> Floats:
-        rotations = pushover.history.joint_rotations
-        return pushover.worst(np.abs(rotations[:, self.order[self.panel.joint], self.along]))
 
     def _harshest(self, index: int) -> list[tuple[str, JointForces]]:
         """The cases that may govern at one of SHARES, in their order, each with its name."""
