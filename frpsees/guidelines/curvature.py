@@ -4,11 +4,12 @@ Concrete has no tension and bars do not harden. Ties, vertical plies and mortar 
 """
 
 from bisect import bisect_left
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
 
-from frpsees.column import Column, Section
+from frpsees.column import Bars, Column, Section
 from frpsees.column.caching import remembered_by, remembered_in_any_span
 from frpsees.core.data import Floats
 from frpsees.core.errors import InputError
@@ -117,13 +118,13 @@ def ductility(column: Column, point: Calculation | None = None) -> Calculation:
 def widths(section: Section, offsets: Floats) -> Floats:
     """The width of a rounded rectangle or a circle at these offsets from its centre, in mm."""
     radius = section.radius
-    rounded = np.maximum(0, np.abs(offsets) - (section.depth / 2 - radius))
-    chords: Floats = 2 * np.sqrt(np.maximum(0, radius**2 - rounded**2))
+    rounded = np.maximum(0.0, np.abs(offsets) - (section.depth / 2 - radius))
+    chords: Floats = 2.0 * np.sqrt(np.maximum(0.0, radius**2 - rounded * rounded))
     return section.width - 2 * radius + chords
 
 
 class _Strips:
-    """A section as strips of concrete and single bars, bent to its first limit. In N and mm."""
+    """A section as strips of concrete and rows of bars, bent to its first limit. In N and mm."""
 
     def __init__(
         self, column: Column, crushing: float, is_yield: bool, slope: float, lap: float | None
@@ -134,24 +135,23 @@ class _Strips:
         it is a factor on every fy.
         """
         self.column, self.crushing, self.second_slope = column, crushing, slope
-        placed = bar_depths(column)
-        groups = [bar.group for _, bar in placed]
-        self.depths = np.array([depth for depth, _ in placed])
-        self.areas = np.array([group.net_area for group in groups])
-        self.fy = np.array([group.fy for group in groups])
-        self.modulus = np.array([group.modulus for group in groups])
-        if lap is not None:
-            compressed = flanges(column)[0]
-            self.areas *= [2 if bar in compressed else 1 for _, bar in placed]
-            self.fy *= lap
-        fractures = np.array([group.ultimate_strain for group in groups])
-        self.bar_limits = self.fy / self.modulus if is_yield else fractures
+        compressed = [] if lap is None else flanges(column)[0]
+        counts: Counter[tuple[float, Bars]] = Counter()
+        for depth, bar in bar_depths(column):
+            counts[depth, bar.group] += 2 if bar in compressed else 1
+        self.rows = []  # of like bars: their depth, area, fy and modulus, and their limit of strain
+        for (depth, group), count in counts.items():
+            fy = group.fy if lap is None else lap * group.fy
+            limit = fy / group.modulus if is_yield else group.ultimate_strain
+            self.rows.append((depth, count * group.net_area, fy, group.modulus, limit))
+        self.arms = column.section.depth / 2 - np.array([depth for depth, _ in counts])
+        self.brackets = (column.section.depth * _BRACKETS).tolist()
         self._bent = lru_cache(2 * len(_BRACKETS))(self._bend)  # the brackets serve every load
 
     def limit(self, loaded: Column) -> tuple[float, float, float]:
         """Neutral axis (mm), curvature (1/mm) and moment (kN·m), under a column's axial load."""
         section, load = self.column.section, 1000 * loaded.axial_load
-        depths = (section.depth * _BRACKETS).tolist()
+        depths = self.brackets
         above = bisect_left(depths, load, key=lambda x: self._bent(x)[1])
         if above in (0, len(depths)):
             raise InputError(
@@ -165,23 +165,27 @@ class _Strips:
 
     def _bend(self, x: float) -> tuple[float, float, float]:
         """The curvature, axial force and moment at the limit, with the neutral axis at depth x."""
-        stretched = ((self.depths - x) / self.bar_limits).max()
-        curvature = float(1 / max(stretched, x / self.crushing))
+        stretched = max([(depth - x) / limit for depth, *_, limit in self.rows])
+        curvature = 1 / max(stretched, x / self.crushing)
         return curvature, *self._resultants(x, curvature)
 
     def _resultants(self, x: float, curvature: float) -> tuple[float, float]:
         """The axial force and the moment about mid-depth, with the neutral axis at depth x."""
         section, concrete = self.column.section, self.column.concrete
-        thickness = min(max(x, 0.0), section.depth) / _STRIPS
-        strips = thickness * _MIDDLES
-        areas = thickness * widths(section, strips - section.depth / 2)
-        depths = np.concatenate([strips, self.depths])
-        strains = curvature * (x - depths)
+        middle = section.depth / 2
+        thickness = min(max(x, 0.0), 2 * middle) / _STRIPS
+        arms = np.concatenate([middle - thickness * _MIDDLES, self.arms])
+        strains = curvature * (arms + (x - middle))
         stresses = curve(strains, concrete.fc, concrete.modulus, self.second_slope)
-        forces = stresses * np.concatenate([areas, -self.areas])
-        elastic = self.modulus * strains[_STRIPS:]
-        forces[_STRIPS:] += self.areas * np.minimum(np.maximum(elastic, -self.fy), self.fy)
-        return float(forces.sum()), float(forces @ (section.depth / 2 - depths))
+        strips, arms = stresses[:_STRIPS], arms[:_STRIPS]
+        breadths = widths(section, arms)
+        force = thickness * float(strips.dot(breadths))
+        moment = thickness * float((strips * breadths).dot(arms))
+        for row, displaced in zip(self.rows, stresses[_STRIPS:].tolist(), strict=True):
+            depth, area, fy, modulus, _ = row
+            steel = area * (min(max(modulus * curvature * (x - depth), -fy), fy) - displaced)
+            force, moment = force + steel, moment + steel * (middle - depth)
+        return force, moment
 
 
 _strips = remembered_by("section", "concrete", "bars", "ties")(_Strips)

@@ -96,24 +96,25 @@ def as_plies(sheet: Sheet, column: Column) -> Calculation:
 
 
 def root(rising: Callable[[float], float], low: float, high: float, within: float = 0) -> float:
-    """The zero of a rising function, by the Illinois rule. SciPy takes too long to load.
+    """The zero of a rising function, by false position after Anderson and Björck.
 
-    It ends once the function is `within` so much of 0; by default, a trifle of its range.
+    SciPy takes too long to load. It ends once the function is `within` so much of 0; by default, a
+    trifle of its range.
     """
     under, over = rising(low), rising(high)
     if not under < 0:
         return low
     tolerance = within or 1e-11 * (over - under)
-    last = 0.0
     for _ in range(200):
         at = low - under * (high - low) / (over - under)
         value = rising(at)
         if abs(value) <= tolerance:
             break
-        factor = 0.5 if value * last > 0 else 1  # on an end that stays put twice running
+        # The end that stays put counts for less, the less the other has gained. Below a half it
+        # would stall where the function is level.
+        factor = max(0.5, 1 - value / (under if value < 0 else over))
         if value < 0:
             low, under, over = at, value, factor * over
         else:
             high, over, under = at, value, factor * under
-        last = value
     return at

@@ -18,11 +18,13 @@ UNCONFINED_STRAIN = 0.002
 LEAST_CONFINEMENT = 0.07  # fl/fc below which the 2003 form credits no strength
 
 
-def curve(strain: ArrayLike, fc: ArrayLike, modulus: ArrayLike, second_slope: ArrayLike) -> Floats:
+def curve(
+    strain: ArrayLike, fc: Floats | float, modulus: Floats | float, second_slope: Floats | float
+) -> Floats:
     """The stress on the parabola and its endless line, in MPa. Any argument may be an array."""
-    strain, fc = np.maximum(strain, 0), np.asarray(fc)
-    rise = np.minimum(np.subtract(modulus, second_slope) * strain / (2 * fc), 1)
-    return np.asarray(fc * rise * (2 - rise) + np.multiply(second_slope, strain))
+    strain = np.maximum(strain, 0.0)
+    rise = np.minimum(strain * ((modulus - second_slope) / (2 * fc)), 1.0)
+    return np.asarray(fc * rise * (2.0 - rise) + second_slope * strain)
 
 
 @dataclass(frozen=True)
