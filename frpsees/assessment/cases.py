@@ -20,7 +20,7 @@ _CANTILEVER, _NO_LOAD = Member.model_construct(), Load.model_construct()
 _STEEPEST = 20  # degrees
 # The effective length over the clear height: free to sway, and braced with ends not quite rigid.
 _LENGTH_FACTORS = {"cantilever": (2.0, 0.8), "fixed": (1.0, 0.65), "pinned": (1.0, 1.0)}
-_by_bare_member = remembered_by("units", "section", "concrete", "bars", "ties", "member")
+_OF_A_BARE_MEMBER = "units", "section", "concrete", "bars", "ties", "member"
 
 
 @dataclass(frozen=True)
@@ -228,14 +228,14 @@ def directions(column: Column, asked: str) -> list[tuple[str, Column]]:
     return [("depth", plain), ("width", turned)] if changes else [("both", plain)]
 
 
-@_by_bare_member
+@remembered_by(*_OF_A_BARE_MEMBER)
 def _turning(column: Column) -> dict[str, object]:
     """The tables that change as a bare column is turned."""
     turned, tables = dict(column.turned()), ("section", "bars", "ties")
     return {table: turned[table] for table in tables if turned[table] != getattr(column, table)}
 
 
-@_by_bare_member
+@remembered_by(*_OF_A_BARE_MEMBER)
 def hinge_region(column: Column) -> Calculation:
     """The height in mm that a layer must cover to count in the hinge."""
     column = unloaded(unwrapped(column))
@@ -251,13 +251,18 @@ def hinge_region(column: Column) -> Calculation:
 
 def in_hinge(column: Column) -> Column:
     """The column with the least jacket and ties that its hinge region has anywhere."""
+    return column.model_copy(update=_least_in_hinge(column))
+
+
+@remembered_by(*_OF_A_BARE_MEMBER, "jacket")
+def _least_in_hinge(column: Column) -> dict[str, object]:
     weakest = column.at(hinge_region(column).value - 0.5)
     plies: dict[Jacket, float] = {}  # like layers act as one
     for layer in weakest.jacket:
         ply = layer.changed(height=None, base_only=False, plies=1.0)
         plies[ply] = plies.get(ply, 0.0) + layer.plies
     jacket = tuple(ply.changed(plies=count) for ply, count in plies.items())
-    return weakest.model_copy(update={"bars": column.bars, "jacket": jacket})
+    return {"ties": weakest.ties, "jacket": jacket}
 
 
 ASSUMED_HOOKS = Caution(

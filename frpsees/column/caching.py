@@ -1,6 +1,8 @@
 """Caches for the equations, since a search for a jacket asks the same of them many times."""
 
-from collections.abc import Callable, Hashable
+import gc
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from operator import attrgetter
 from typing import Any, TypeVar, cast
@@ -42,3 +44,18 @@ _OF_A_SECTION = "units", "section", "concrete", "bars", "ties", "jacket", "load"
 # By every table that a design equation reads; and likewise for one that is the same in any span.
 remembered = remembered_by(*_OF_A_SECTION, "member")
 remembered_in_any_span = remembered_by(*_OF_A_SECTION)
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """Put off the search for cycles of garbage, which would go through every kept step many times.
+
+    The checks make next to none. The collector is left as it was found.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -197,7 +197,8 @@ class Section(Table):
 
 
 def _side(name: str, section: Section) -> float:
-    section.require_regular()
+    if section.shape == "polygon":
+        section.require_regular()
     return float(section.__dict__[name])
 
 

@@ -78,6 +78,11 @@ class Table(BaseModel):
             object.__setattr__(self, "_hash", found)
             return found
 
+    def __eq__(self, other: object) -> bool:
+        """As pydantic's, but quick for the like tables that a look-up compares."""
+        is_plain = type(other) is type(self) and not self.__pydantic_private__
+        return (is_plain and self.__dict__ == other.__dict__) or super().__eq__(other)
+
     def changed(self, **values: Any) -> Self:
         """A copy with other values, not validated. Like copies are one, and so quick to look up."""
         return cast(Self, _changed(self, frozenset(self.model_fields_set), **values))

@@ -100,7 +100,7 @@ class Tables(Table):
     @property
     def hoop_layers(self) -> tuple[Jacket, ...]:
         """The jacket's layers that confine. A column with none counts as bare."""
-        return tuple(layer for layer in self.jacket if layer.confines)
+        return tuple([layer for layer in self.jacket if layer.confines])
 
     @property
     def u_wraps(self) -> tuple[Jacket, ...]:
@@ -128,6 +128,11 @@ class Tables(Table):
     def placed_bars(self) -> list[Bar]:
         """Every bar, with its position."""
         return [bar for group in self.bars for bar in place_bars(self.section, self.ties, group)]
+
+    @property
+    def bar_count(self) -> int:
+        """How many longitudinal bars there are."""
+        return sum(group.number for group in self.bars)
 
     @property
     def steel_area(self) -> float:

@@ -4,7 +4,7 @@ import math
 from itertools import combinations
 
 from frpsees.column import Bars, Column
-from frpsees.column.caching import remembered, remembered_in_any_span
+from frpsees.column.caching import remembered_by, remembered_in_any_span
 from frpsees.core.errors import InputError
 from frpsees.core.steps import Calculation, Sheet
 from frpsees.guidelines.bending import arching, bending_sheet
@@ -49,7 +49,7 @@ def lengths(column: Column) -> Calculation:
         InputError: The bars are missing or have no lap.
     """
     sheet = _with_lap(bending_sheet(column, CONFINEMENT_OF_CONCRETE), column)
-    sheet.given(n=len(column.placed_bars), n_restr=_restrained(column))
+    sheet.given(n=column.bar_count, n_restr=_restrained(column))
     sheet.let("ls_min_bare", bare_length(), "mm", "6.32", "lap that yields the bars, bare")
     sheet.let("alpha_l", f"{arching(column)}*n_restr/n", "", "6.34", "clamping by the ties")
     sheet.let("rho_sx", "Asw/(bw*sh)", meaning="ratio of the ties")
@@ -136,8 +136,8 @@ def unclamped_bars(column: Column) -> int:
     Returns:
         In a rectangle, the lapped bars other than the four at the corners. In a circle, 0.
     """
-    lapped = sum(bool(bar.group.lap_length) for bar in column.placed_bars)
-    return 0 if column.section.is_circle else min(lapped, max(0, len(column.placed_bars) - 4))
+    lapped = sum(group.number for group in column.bars if group.lap_length)
+    return 0 if column.section.is_circle else min(lapped, max(0, column.bar_count - 4))
 
 
 def _with_lap(sheet: Sheet, column: Column) -> Sheet:
@@ -166,11 +166,11 @@ def _clamped(column: Column, sheet: Sheet) -> Column:
 
 def _restrained(column: Column) -> int:
     """How many bars a corner or a leg of the ties holds."""
-    count = len(column.placed_bars)
+    count = column.bar_count
     return count if column.section.is_circle else min(count, 2 * sum(held_bars(column)) - 4)
 
 
-@remembered
+@remembered_by("section", "bars", "ties")
 def _crack(column: Column) -> dict[str, float]:
     """The least spacing of the bars, centre to centre, and their least cover."""
     bars, section = column.placed_bars, column.section

@@ -1,6 +1,6 @@
 """Laws made from others: adjusted to a hinge, with tension added, or inside a jacket."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,6 +30,12 @@ class Adjusted(Law):
     def key_strains(self) -> dict[str, float]:
         """Those of the underlying law."""
         return self.law.key_strains
+
+    @property
+    def likeness(self) -> Hashable:
+        """Its own numbers, and the likeness of the laws that it is made from."""
+        parts = vars(self).values()
+        return type(self), *(part.likeness if isinstance(part, Law) else part for part in parts)
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -60,6 +60,11 @@ class Law(ABC):
         """The strain and the stress in MPa at each of `key_strains`, by name."""
         return {name: (at, float(self.stress(at))) for name, at in self.key_strains.items()}
 
+    @property
+    def likeness(self) -> Hashable:
+        """What it shares with any law that surely has the same curve. By default, none has."""
+        return id(self)
+
     def _repr_html_(self) -> str:
         from frpsees.core.drawing import figure_html
 
@@ -105,6 +110,10 @@ class Formula(Law):
                     f"{type(self).__name__}: {name}: got {value!r}; expected a number {least}, "
                     "since a law takes compression as positive"
                 )
+
+    @property
+    def likeness(self) -> Hashable:
+        return type(self), *vars(self).values()
 
 
 @dataclass(frozen=True)
@@ -191,7 +200,7 @@ def polyline(
     """
     is_frozen = getattr(getattr(law, "__dataclass_params__", None), "frozen", False)
     fit = _cached_fit if is_frozen else _fit
-    strains, stresses = fit(_ByIdentity(law), sign, tolerance, most)
+    strains, stresses = fit(_ByLikeness(law.likeness, law), sign, tolerance, most)
     return strains.copy(), stresses.copy()
 
 
@@ -202,19 +211,14 @@ def as_table(law: Law, tolerance: float = 0.003) -> tuple[Floats, Floats]:
 
 
 @dataclass(frozen=True)
-class _ByIdentity:
-    """A key that stands for one law itself, and not for its values, which may not be hashable."""
+class _ByLikeness:
+    """A key that stands for a law, whose own values may not be hashable."""
 
-    law: Law
-
-    def __hash__(self) -> int:
-        return id(self.law)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _ByIdentity) and other.law is self.law
+    likeness: Hashable
+    law: Law = field(compare=False)
 
 
-def _fit(key: _ByIdentity, sign: int, tolerance: float, most: int) -> tuple[Floats, Floats]:
+def _fit(key: _ByLikeness, sign: int, tolerance: float, most: int) -> tuple[Floats, Floats]:
     law = key.law
     keys = sorted({sign * at for at in law.key_strains.values() if sign * at > 0}) or [0.01]
     corners = np.array([*keys, 1.2 * keys[-1]])
@@ -240,4 +244,4 @@ def _fit(key: _ByIdentity, sign: int, tolerance: float, most: int) -> tuple[Floa
     return strains[kept], stresses[kept]
 
 
-_cached_fit = lru_cache(32)(_fit)
+_cached_fit = lru_cache(256)(_fit)

@@ -136,7 +136,7 @@ def jacket_support(column: Column) -> float:
         return 0.0
     supplied = wrap_of(column).stiffness * shape_factor(column).value
     per_bar = column.model.parameters.jacket_restraint * column.section.depth
-    return supplied / (per_bar * len(column.placed_bars))
+    return supplied / (per_bar * column.bar_count)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from frpsees.member.bars import BarLife, bar_life
 from frpsees.member.estimate import Estimate, response_of
 from frpsees.member.hinge import hinge_fibres, restrained_height
 from frpsees.member.limits import lap_stress_share
-from frpsees.member.properties import NominalStrength
+from frpsees.member.properties import nominal_strength
 from frpsees.member.span import HingeZone, ShearSpan
 from frpsees.member.span import shear_span as span_of
 from frpsees.member.unpolled import rupture_drift
@@ -25,9 +25,8 @@ _LARGEST = 0.15  # where a simulated test stops
 _DRIFTS = np.linspace(0, _LARGEST, 151)
 _PULLED, _UNLOADED = Load.model_construct(axial=-1.0), Load.model_construct()
 
-_remembered = remembered_by(
-    "units", "section", "concrete", "bars", "ties", "jacket", "mortar", "load", "model"
-)
+_TABLES = "units", "section", "concrete", "bars", "ties", "jacket", "mortar", "model"
+_remembered = remembered_by(*_TABLES, "load")
 _span, _fibres = _remembered(span_of), _remembered(hinge_fibres)
 _estimate = lru_cache(2048)(Estimate.of)
 
@@ -71,14 +70,19 @@ def shear_ratios_beyond_hinge(column: Column, shear_span: float) -> dict[float, 
     Returns:
         The ratios, by the height in mm.
     """
+    tables = _shear_ratios(column, shear_span).items()
+    return {height: float(np.interp(1000 * column.axial_load, *table)) for height, table in tables}
+
+
+@remembered_by(*_TABLES)
+def _shear_ratios(column: Column, shear_span: float) -> dict[float, tuple[Floats, Floats]]:
+    """By height: some axial loads in N, and the ratio under each."""
     heights, found = column.zone_starts(0.9 * shear_span)[1:], {}
     for height in heights:
-        bare = column.model_copy(update={"jacket": (), "load": _UNLOADED})
-        nominal = NominalStrength.of(_fibres(bare, 0.0))
+        nominal = nominal_strength(column.model_copy(update={"jacket": ()}))
         longest = shear_span - min(restrained_height(column, shear_span), heights[0])
         strength = shear.strength(column.at(height), shear_span, nominal)
-        ratios = nominal.moments.max(axis=0) / longest / strength
-        found[height] = float(np.interp(1000 * column.axial_load, nominal.loads, ratios))
+        found[height] = nominal.loads, nominal.moments.max(axis=0) / longest / strength
     return found
 
 

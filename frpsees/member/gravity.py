@@ -11,7 +11,7 @@ from frpsees.core.errors import InputError
 from frpsees.core.units import show
 from frpsees.member import shear
 from frpsees.member.beam import collapse_load
-from frpsees.member.properties import NominalStrength
+from frpsees.member.properties import NominalStrength, nominal_strength
 from frpsees.section.fibres import fibre_section
 from frpsees.section.response import Response
 from frpsees.structure.grid import Axis
@@ -96,4 +96,4 @@ def end_strength(structure: Structure, member: ColumnMember, axis: Axis, span: f
 
 @lru_cache(maxsize=1024)
 def _nominal(column: Column, axis: Axis) -> NominalStrength:
-    return NominalStrength.of(fibre_section(column if axis == "x" else column.turned()))
+    return nominal_strength(column if axis == "x" else column.turned())

@@ -16,7 +16,7 @@ from frpsees.laws.reinforcement import YalcinSaatcioglu
 from frpsees.laws.selection import SectionLaws, section_laws
 from frpsees.member.estimate import Estimate
 from frpsees.member.limits import lap_stress_share
-from frpsees.member.properties import NominalStrength
+from frpsees.member.properties import NominalStrength, nominal_strength
 from frpsees.section.fibres import FibreSection, fibre_section
 
 Cut = Callable[[Column, float], FibreSection]
@@ -49,7 +49,7 @@ class Hinge:
     @cached_property
     def nominal(self) -> NominalStrength:
         """Its nominal strength over the range of axial load."""
-        return NominalStrength.of(self.fibres)
+        return nominal_strength(self.column)
 
     @cached_property
     def estimate(self) -> Estimate:

@@ -141,7 +141,7 @@ def _developed(column: Column) -> float:
         return bare
     needed = lap_splice.plies(column, gamma_rd=1.0)
     clamping = needed["tf"] / max(needed["tf"], needed["tf_req"])
-    reached = 1 - lap_splice.unclamped_bars(column) / len(column.placed_bars)
+    reached = 1 - lap_splice.unclamped_bars(column) / column.bar_count
     return bare + reached * clamping * (lengths["k_fy"] - bare)
 
 

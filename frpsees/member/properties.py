@@ -1,15 +1,15 @@
 """What decides how a hinge fails, over the whole range of axial load. In N and mm."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from frpsees.column import Column
+from frpsees.column.caching import remembered_by
 from frpsees.core.data import Floats
 from frpsees.guidelines.chord_rotation import BEST_JACKET
 from frpsees.laws.confinement import shape_factor, tie_effectiveness, tie_ratios, wrap_of
-from frpsees.section.fibres import FibreSection
+from frpsees.section.fibres import FibreSection, fibre_section
 
 _TENSIONS = np.array([-1, -0.5])  # of the bars' yield force
 _COMPRESSIONS = np.array([0, 0.025, 0.05, 0.075, *np.arange(0.1, 0.82, 0.05), 0.9, 1, 2])  # of Po
@@ -27,17 +27,23 @@ class NominalStrength:
     moments: Floats  # a row that compresses +y, and one that compresses -y
     neutral_axis: Floats
 
-    @classmethod
-    @lru_cache(64)
-    def of(cls, fibres: FibreSection) -> "NominalStrength":
-        """The strength of a section, from tension that yields its bars to twice Po."""
-        column = fibres.column
-        loads = 1000 * np.append(_TENSIONS * column.steel_force, _COMPRESSIONS * column.po)
-        axes = _AXES * column.section.depth
-        ways = [_stress_block(fibres, sign, axes) for sign in (1, -1)]
-        moment = np.array([np.interp(loads, *way) for way in ways])
-        depth = np.mean([np.interp(loads, force, axes) for force, _ in ways], axis=0)
-        return cls(loads, moment.clip(min=_LEAST_MOMENT * moment.max()), depth.clip(max=axes[-8]))
+
+def nominal_strength(column: Column) -> NominalStrength:
+    """That of a column's section, from tension that yields its bars to twice Po."""
+    # Laps have no part in it. Nor have plies, but those that are fibres too move the strips.
+    plies = tuple(j for j in column.jacket if j.angle or j.transverse_compressive_modulus)
+    return _nominal(column.model_copy(update={"jacket": plies, "bars": column.unlapped}))
+
+
+@remembered_by("section", "concrete", "bars", "ties", "jacket", "mortar", "model")
+def _nominal(column: Column) -> NominalStrength:
+    loads = 1000 * np.append(_TENSIONS * column.steel_force, _COMPRESSIONS * column.po)
+    fibres, axes = fibre_section(column), _AXES * column.section.depth
+    ways = [_stress_block(fibres, sign, axes) for sign in (1, -1)]
+    moment = np.array([np.interp(loads, *way) for way in ways])
+    depth = np.mean([np.interp(loads, force, axes) for force, _ in ways], axis=0)
+    least = _LEAST_MOMENT * moment.max()
+    return NominalStrength(loads, moment.clip(min=least), depth.clip(max=axes[-8]))
 
 
 def _stress_block(fibres: FibreSection, sign: int, axes: Floats) -> tuple[Floats, Floats]:

@@ -170,6 +170,7 @@ def shear_span(
 
 def _zone(hinge: Hinge, length: float, demands: Floats) -> HingeZone:
     fracture = bars.fracture_severity(hinge.column, hinge.nominal)
+    is_symmetric = np.allclose(demands[0], demands[1], rtol=0.01)
 
     def capacities(column: Column, bare: Capacities | None = None) -> Capacities:
         strength = shear.strength(column, length, hinge.nominal)
@@ -182,7 +183,7 @@ def _zone(hinge: Hinge, length: float, demands: Floats) -> HingeZone:
         limit = one = other = limit_of(
             properties, column.model, share, bare.limit if bare else None, longer
         )
-        if not np.allclose(demands[0], demands[1], rtol=0.01):
+        if not is_symmetric:
             ways = (replace(properties, shear_ratio=demand / strength) for demand in demands)
             pairs = zip(ways, bare.limits if bare else (None, None), strict=True)
             one, other = (limit_of(way, column.model, share, least, longer) for way, least in pairs)

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import lru_cache
+from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,19 +74,29 @@ def fibre_section(
     if angle:
         zones = tuple(replace(it, loops=[loop @ turn for loop in it.loops]) for it in zones)
         limits = tuple(replace(it, points=it.points @ turn) for it in limits)
-    corners = np.concatenate([loop for zone in zones for loop in zone.loops])
-    count, core = layers or column.model.layers, np.concatenate(zones[0].loops)
-    low, high = corners.min(axis=0), corners.max(axis=0)
-    ys = grid_lines(low[0], high[0], count, core[:, 0])
-    zs = grid_lines(low[1], high[1], count, core[:, 1]) if biaxial else np.array([low[1], high[1]])
-    parts = [Part(zone.name, zone.law, *cut(edges(*zone.loops), ys, zs)) for zone in zones]
+    outlines = tuple(tuple(loop.astype(float).tobytes() for loop in zone.loops) for zone in zones)
+    grid, cells = _mesh(outlines, layers or column.model.layers, biaxial)
+    parts = [Part(zone.name, zone.law, *each) for zone, each in zip(zones, cells, strict=True)]
     bars = list(_bars(column, laws, turn, biaxial))
     if column.model.bars_displace_concrete:
         for bar in bars:
             hosts = _hosts(zones, bar) if column.section.regions else np.zeros(len(bar.y), int)
             for host in set(hosts.tolist()):
                 parts[host] = _displaced(parts[host], bar, hosts == host)
-    return FibreSection(column, laws, (*parts, *bars), limits, zones, (ys, zs), angle)
+    return FibreSection(column, laws, (*parts, *bars), limits, zones, grid, angle)
+
+
+@lru_cache(16)
+def _mesh(
+    outlines: tuple[tuple[bytes, ...], ...], count: int, biaxial: bool
+) -> tuple[tuple[Floats, Floats], list[tuple[Floats, Floats, Floats]]]:
+    """The grid, and each zone's cells, from its loops. They serve any jacket and any concrete."""
+    zones = [[np.frombuffer(loop).reshape(-1, 2) for loop in loops] for loops in outlines]
+    corners, core = np.concatenate([*chain(*zones)]), np.concatenate(zones[0])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    ys = grid_lines(low[0], high[0], count, core[:, 0])
+    zs = grid_lines(low[1], high[1], count, core[:, 1]) if biaxial else np.array([low[1], high[1]])
+    return (ys, zs), [cut(edges(*loops), ys, zs) for loops in zones]
 
 
 def bends_in_plane(column: Column, angle: float = 0.0) -> bool:

@@ -1,6 +1,7 @@
 """The regions of a section, each as the edges that bound it."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,13 +16,16 @@ _QUARTER = np.column_stack([np.cos(_ARC), np.sin(_ARC)])
 _EQUAL_AREA = math.sqrt(_ARC[1] / math.sin(_ARC[1]))
 
 
+@lru_cache(16)
 def rounded_rectangle(depth: float, width: float, radius: float) -> Floats:
     """The points of a rounded rectangle as rows of [y, z] in mm, anticlockwise."""
     bulge = _EQUAL_AREA if 2 * radius >= max(depth, width) else 1.0
     quarter = radius * bulge * (_QUARTER if radius else _QUARTER[:1])
     quarter += [depth / 2 - radius, width / 2 - radius]
     half = np.concatenate([quarter, quarter[::-1] * [-1, 1]])
-    return np.concatenate([half, -half])
+    points = np.concatenate([half, -half])
+    points.flags.writeable = False  # every section of this size shares them
+    return points
 
 
 def outline(column: Column, offset: float = 0.0) -> Floats:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -33,28 +32,32 @@ class Response:
 
     def __init__(self, section: FibreSection, sign: int = 1) -> None:
         self._column = section.column
-        parts = section.parts
-        self._y = sign * np.concatenate([part.y for part in parts])
-        self._area = np.concatenate([part.area for part in parts])
-        self._top, ends = self._y.max(), [0, *accumulate(len(part.y) for part in parts)]
-        spans = (slice(*pair) for pair in pairwise(ends))
-        self._laws = [(span, as_table(p.law)) for span, p in zip(spans, parts, strict=True)]
+        self._parts = [(sign * part.y, part.area, as_table(part.law)) for part in section.parts]
+        self._top = max(y.max() for y, _, _ in self._parts)
         self._grids: dict[bytes, tuple[Floats, Floats]] = {}
 
     def resultants(self, strain: Floats, curvature: Floats) -> tuple[Floats, Floats]:
         """The axial force and the moment. The arguments broadcast."""
-        stresses = self._stresses(strain[..., None] + curvature[..., None] * self._y)
-        return stresses @ self._area, stresses @ (self._area * self._y)
+        stresses = self._stresses(strain, [curvature[..., None] * y for y, _, _ in self._parts])
+        return self._force(stresses), self._moment(stresses)
 
-    def _stresses(self, strains: Floats) -> Floats:
-        """From the strain of each fibre, along the last axis."""
-        parts = [np.interp(strains[..., span], *table) for span, table in self._laws]
-        return np.concatenate(parts, axis=-1)
+    def _stresses(self, strain: Floats, bending: list[Floats]) -> list[Floats]:
+        """Of each part's fibres, from the strain at the centroid and what bending adds to it."""
+        strain, parts = strain[..., None], zip(self._parts, bending, strict=True)
+        return [np.interp(strain + added, *table) for (_, _, table), added in parts]
+
+    def _force(self, stresses: list[Floats]) -> Floats:
+        parts = zip(self._parts, stresses, strict=True)
+        return np.asarray(sum([stress @ area for (_, area, _), stress in parts]))
+
+    def _moment(self, stresses: list[Floats]) -> Floats:
+        parts = zip(self._parts, stresses, strict=True)
+        return np.asarray(sum([stress @ (area * y) for (y, area, _), stress in parts]))
 
     @cached_property
     def axial_range(self) -> tuple[float, float]:
         """The most tension, as a negative force, and the most compression."""
-        strains = np.concatenate([table[0] for _, table in self._laws])
+        strains = np.concatenate([table[0] for _, _, table in self._parts])
         forces = self.resultants(strains, np.zeros(1))[0]
         return -1000 * self._column.steel_force, float(forces.max())
 
@@ -89,15 +92,15 @@ class Response:
         curvatures, first = curvatures[rows], rising[rows].argmax(axis=1)
         low, high = strains[rows, first], strains[rows, first + 1]
         under, over = excess[rows, first], excess[rows, first + 1]
-        bending = curvatures[:, None] * self._y
+        bending = [curvatures[:, None] * y for y, _, _ in self._parts]
         for halve in (True, True, True, False, False, False):
             strain = (low + high) / 2 if halve else low - under * (high - low) / (over - under)
-            stresses = self._stresses(strain[:, None] + bending)
-            extra = stresses @ self._area - axial
+            stresses = self._stresses(strain, bending)
+            extra = self._force(stresses) - axial
             short = extra <= 0
             low, under = np.where(short, strain, low), np.where(short, extra, under)
             high, over = np.where(short, high, strain), np.where(short, over, extra)
-        return Backbone(curvatures, stresses @ (self._area * self._y), strain)
+        return Backbone(curvatures, self._moment(stresses), strain)
 
     def _grid(self, curvatures: Floats) -> tuple[Floats, Floats]:
         """Some strains at each curvature, and their axial forces. They serve for any load."""

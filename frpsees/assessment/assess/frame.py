@@ -29,6 +29,7 @@ from frpsees.assessment.time_histories import ShakenFrame, shake_all
 from frpsees.assessment.verdict import Check, ColumnVerdict, MemberVerdict, outcomes
 from frpsees.codes.catalogue import code_of
 from frpsees.codes.spectra import acceleration
+from frpsees.column.caching import without_collection
 from frpsees.core.data import Caution
 from frpsees.core.ends import Damage, End
 from frpsees.core.errors import InputError
@@ -192,6 +193,7 @@ class LevelAssessment:
         ]
 
     @cached_property
+    @without_collection()
     def result(self) -> BuildingAssessResult:
         """The verdict at this level."""
         structure, demands, code = self.model.structure, self.demands, self.code

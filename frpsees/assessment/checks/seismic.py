@@ -152,21 +152,22 @@ class HingeChecks:
         return sheet.done()
 
     def _rotation(self) -> Check:
+        capacity = ending_at(self.rotations, LIMIT_STATES[self.code.settings.limit_state])
+        key, source = "chord-rotation", self.code.sources["chord-rotation"]
+        check = compare(key, self.case, self.case.rotation, capacity, source)
+        if check.passes is False:
+            return check.model_copy(update={"no_remedy": self._limit_on_rotation()})
+        return check
+
+    def _limit_on_rotation(self) -> Caution | None:
+        """Why more FRP would add none."""
         state = self.code.settings.limit_state
+        if state == "damage-limitation" and self.rotations.value:
+            return _TOO_FLEXIBLE
         whole = self.code.rotations(lap_splice.continuous(self.hinge))
         is_lap_at_fault = whole[LIMIT_STATES[state]] > 1.001 * self.rotations[LIMIT_STATES[state]]
         limit = bars.lap_reason(self.hinge, self.code) if is_lap_at_fault else None
-        limit = limit or self.rotations.ceiling
-        if state == "damage-limitation" and self.rotations.value:
-            limit = _TOO_FLEXIBLE
-        return compare(
-            "chord-rotation",
-            self.case,
-            self.case.rotation,
-            ending_at(self.rotations, LIMIT_STATES[state]),
-            self.code.sources["chord-rotation"],
-            limit,
-        )
+        return limit or self.rotations.ceiling
 
     def _curvature_ductility(self) -> Iterator[Check]:
         """μφ80, where that is the demand."""

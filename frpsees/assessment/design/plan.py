@@ -29,6 +29,7 @@ from frpsees.assessment.retrofit.jackets import (
     net_fabric,
 )
 from frpsees.column import Column, Jacket
+from frpsees.column.caching import without_collection
 from frpsees.member.wraps import faces_of
 from frpsees.structure.building import Building, structure_of
 from frpsees.structure.members import Beam, ColumnMember, Joint, MemberKind
@@ -166,6 +167,7 @@ class Planner:
         self.least = {k: max(self.least.get(k, 0), each.plies_to_try) for k, each in found.items()}
         return found
 
+    @without_collection()
     def plan(
         self, frame: FrameAssessment, frp: Jacket, keep: bool = False, margin: float = 1.0
     ) -> Plan:

@@ -20,6 +20,7 @@ from frpsees.assessment.design.wraps import laid_like
 from frpsees.assessment.levels import at_each_level
 from frpsees.assessment.records import GivenRecord, read_records
 from frpsees.column import Column, Jacket
+from frpsees.column.caching import without_collection
 from frpsees.column.table import whole_number
 from frpsees.core.errors import InputError
 from frpsees.core.progress import report_progress
@@ -88,6 +89,7 @@ def design(  # type: ignore[misc]  # the overloads leave the options to this sig
         return frame_design(subject, bare, frps, stages, assumed)
 
 
+@without_collection()
 def _of_column(column: Column, materials: Sequence[str], simulation: bool) -> DesignResult:
     column, assumed = completed_column(column)
     given = next(iter(column.u_wraps), None)

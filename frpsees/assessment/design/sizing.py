@@ -82,7 +82,6 @@ class Sizing:
         self.name = frp.material or frp.fibre
         self.most = min(MOST_IN_A_FILE, max(MOST_PLIES, int(_THICKEST / frp.ply_thickness)))
         self._parts = basis.apart()
-        self._order = list(range(len(self._parts)))  # the part that last failed comes first
         self._wrapped, self._failed = cache(self._in_jacket), cache(self._failures)
 
     @cached_property
@@ -170,6 +169,12 @@ class Sizing:
                 self._order.insert(0, part)
                 return False
         return True
+
+    @cached_property
+    def _order(self) -> list[int]:
+        """Of the parts: the one that last failed, and then those that fail worst with no jacket."""
+        worst = [part for _, part in self._ranked(0)]
+        return list(dict.fromkeys([*worst, *range(len(self._parts))]))
 
     @cached_property
     def _bare_failures(self) -> dict[str, list[int]]:
@@ -267,7 +272,8 @@ class Sizing:
 
         def will_do(middle: int) -> bool:
             """Whether so many plies in the middle pass, at any height of the rest."""
-            return middle >= plies or self._passes(plies, middle, heights[-1])
+            ends = heights[0], heights[-1]  # the least is the likeliest answer
+            return middle >= plies or any(self._passes(plies, middle, each) for each in ends)
 
         middle = self._fewest(will_do) or 0
         if middle >= plies:

@@ -82,7 +82,7 @@ def one_layer(frp: Jacket, plies: float, height: float | None, base_only: bool =
     update: dict[str, object] = {"plies": float(plies), "height": height}
     if base_only or frp.base_only:  # so that a written file has the key only where it matters
         update["base_only"] = base_only
-    return frp.model_copy(update=update)
+    return frp.changed(**update)
 
 
 def detailing_of(subject: Column | Building) -> Detailing:
