@@ -75,6 +75,10 @@ def uneven():
     return assessed(school_with(TIED | {"building.x": x, "building.y": y}))
 
 
+def block_of_flats():
+    return assessed(frpsees.load_building(ROOT / "examples/block.toml"))
+
+
 def design():
     result, seconds = timed(frpsees.design, school_with({}), ["example-carbon-sheet"], workers=1)
     return seconds, f"{result.rounds} wrapped buildings run"
@@ -134,7 +138,7 @@ def script():
     return seconds / len(result.pushovers), "\n  ".join(lines)
 
 
-JOBS = school, tied, uneven, design, tower, small, wide, tall, slender, script_in_space, script
+JOBS = block_of_flats, school, tied, uneven, design, tower, small, wide, tall, slender, script_in_space, script
 
 
 def in_checkout(folder, job):

@@ -49,8 +49,8 @@ FOR_A_MEMBER = Strategy(
 FOR_A_FRAME = Strategy(
     attempts=(
         Attempt(("Newton",), 10, 1),
-        Attempt(("Newton", "-hall", 0.1, 0.9), 35, 6),
-        Attempt(("Newton", "-hall", 0.02, 0.98), 25, 4),
+        Attempt(("Newton", "-hall", 0.04, 0.96), 25, 5),
+        Attempt(("Newton", "-hall", 0.15, 0.85), 35, 6),
     ),
     halvings=2,
     last_resorts=(
