@@ -138,7 +138,20 @@ def script():
     return seconds / len(result.pushovers), "\n  ".join(lines)
 
 
-JOBS = block_of_flats, school, tied, uneven, design, tower, small, wide, tall, slender, script_in_space, script
+JOBS = (
+    block_of_flats,
+    school,
+    tied,
+    uneven,
+    design,
+    tower,
+    small,
+    wide,
+    tall,
+    slender,
+    script_in_space,
+    script,
+)
 
 
 def in_checkout(folder, job):

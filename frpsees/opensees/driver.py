@@ -26,7 +26,7 @@ from frpsees.structure.structure import Structure
 MOST_FRAME_STEPS = 200_000
 MOST_COLUMN_STEPS = 10_000_000  # steps times columns
 GROWTH = 0.15  # of the drift so far: a frame's step grows to this, but at most doubles
-_REFINEMENTS = (1, 2.7, 7)  # how many times finer a specimen's steps are, each time that it stalls
+_REFINEMENTS = (1, 2.7, 7)  # how many times finer the steps are, each time that a run stalls
 _SPECK = 1e-12  # a mass: OpenSees finds modes only if more freedoms have one than are asked for
 _NUDGE = 5e-5  # a drift too small to crack the concrete
 _MOST_SAG = 0.01  # of the lowest storey, under a column that stands on beams
@@ -208,7 +208,8 @@ class Push:
         """Steps of the roof that suit the storey that moves most."""
         ops, recorder, freedom = driver.ops, driver.recorder, self.axis + 1
         heights, scale = np.array(driver.structure.storey_heights), driver.assembly.millimetres
-        start, longest = ops.nodeDisp(driver.top, freedom), self.step * heights.sum() / scale
+        step = self.step / driver.refinement
+        start, longest = ops.nodeDisp(driver.top, freedom), step * heights.sum() / scale
         size = longest / 4
         for number, target in enumerate(self.targets):
             report_progress(driver.structure.name, number, len(self.targets))
@@ -224,7 +225,7 @@ class Push:
                 now = recorder.floors(last=1)[0, :, self.axis]
                 moved = np.abs(np.diff(now - before, prepend=0) / heights).max()
                 drift = np.abs(np.diff(now, prepend=0) / heights).max()
-                wanted = np.clip(GROWTH * drift, self.step, 2 * self.step)
+                wanted = np.clip(GROWTH * drift, step, 2 * step)
                 size = float(np.clip(size * wanted / moved, longest / 20, 1.5 * size))
 
     def base_shear(self, driver: Driver) -> list[float]:
@@ -381,15 +382,15 @@ Loading = Push | Shaking
 def run(assembly: Assembly, loading: Loading) -> History:
     """What a structure goes through under a loading, for as long as it stands.
 
-    A step that lands off the path cannot be taken back, so a specimen that stalls is run again in
-    finer steps.
+    A step that lands off the path cannot be taken back, so a run that stalls is made again in finer
+    steps. A frame is too slow for the finest.
 
     Raises:
         InputError: The loading has too many steps, or a frame cannot carry its own weight.
     """
     structure = assembly.structure
     _limit_steps(structure, loading.count(structure))
-    for refinement in _REFINEMENTS if structure.is_specimen else (1,):
+    for refinement in _REFINEMENTS if structure.is_specimen else _REFINEMENTS[:2]:
         history = Driver(assembly, refinement).follow(loading)
         if not history.is_cut_short and history.end != End.NO_CONVERGENCE:
             break

@@ -112,6 +112,7 @@ class Recorder:
             MemberDamage(self._ops, each.tag, each.layout.tables, tags)
             for each in self.assembly.columns
         ]
+        self._balances = [Balance(monitor) for monitor in self.monitors]
         self._others: list[Fading | InfillThrust] = [
             *(Fading(self._ops, table, tags) for table in self.assembly.fading_tables),
             *(
@@ -129,11 +130,10 @@ class Recorder:
     def record(self, base_shear: BaseShear | None = None) -> None:
         """Let the columns see the step just taken, and add a row. At rest there is no shear."""
         ops, assembly, values = self._ops, self.assembly, self._values
-        floors = self.floor_displacements()
-        self._poll(floors)
+        self._poll()
         values["time"].append(ops.getTime())
         values["shear"].extend(self._base_shear(base_shear))
-        values["floors"].extend(floors)
+        values["floors"].extend(self.floor_displacements())
         for monitor in self.monitors:
             values["column forces"].extend(monitor.forces)
             values["column turns"].extend(monitor.turns)
@@ -157,11 +157,13 @@ class Recorder:
     def _base_shear(self, base_shear: BaseShear | None) -> list[float]:
         return base_shear() if base_shear else [0.0] * len(self.structure.axes)
 
-    def _poll(self, floors: list[float]) -> None:
-        for other in self._others:
-            other.poll()
+    def _poll(self) -> None:
+        """A step that has left the path is not kept, and nor are its events."""
+        for each in (*self._others, *self.monitors):
+            each.poll()
+        if not all(balance.follows_its_ends() for balance in self._balances):
+            raise NoConvergence
         for index, monitor in enumerate(self.monitors):
-            monitor.poll()
             # In a frame an end moment also falls as the members about it yield, with no harm done.
             kinds = [kind for kind in monitor.seen if kind != Damage.STRENGTH_LOSS]
             if any(hinge.left <= LOST for hinge in monitor.hinges):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,12 +10,14 @@ from frames import BEAM, COLUMN, frame
 
 import frpsees
 from frpsees.analyses.model import StructuralModel
+from frpsees.analyses.pushover import LoadPattern, one_way
 from frpsees.analyses.response import curves_of, events_of
 from frpsees.member.beam import flexure
 from frpsees.member.infill import panel_of, strut_of
 from frpsees.member.joint import spring_of
 from frpsees.opensees.driver import Driver, Push
 from frpsees.opensees.isolation import isolated
+from frpsees.opensees.solve.balance import Balance
 from frpsees.structure.building import structure_of
 from frpsees.structure.members import Node
 
@@ -204,6 +207,31 @@ def test_a_knee_joint_falls_to_its_residual_and_never_jumps_there(y):
     assert np.diff(turns).max() < 0.005
     assert failed.max() == pytest.approx(0.42 * 5 * per_stress, rel=0.02)
     assert failed[-1] == pytest.approx(0.1 * 5 * per_stress, rel=0.02)
+
+
+def test_a_wall_that_cracks_in_tension_is_not_taken_for_crushed():
+    """In this push OpenSees has called a step converged with the hinges turned by 0.2 rad."""
+    block = frpsees.load_building(Path(__file__).parents[2] / "examples/block.toml")
+    model = StructuralModel.of(block)
+    push = one_way(block, model, LoadPattern("y", -1, "uniform", 0.05), 0.017)
+    history = model.run(replace(push, is_enough=lambda so_far: so_far.floors[-1, -1, 1] < -25), "y")
+    assert history.end == "completed"
+    assert {each.kind for each in history.damage} <= {"cracking", "yield"}
+
+
+def test_a_hinge_that_turns_while_its_ends_stand_still_has_left_the_path():
+    def is_kept(curvature):
+        driver = Driver(StructuralModel.of(frame(y=(0, 4000))).assembly("x"))
+        driver.stand()
+        monitor = driver.recorder.monitors[0]
+        balance = Balance(monitor)
+        balance.follows_its_ends()
+        monitor.read()
+        monitor.states[0][2] += curvature
+        return balance.follows_its_ends()
+
+    assert isolated(is_kept, 0.01)  # in 1/m, which is about that at yield
+    assert not isolated(is_kept, 0.3)
 
 
 def test_a_parapet_gives_the_same_periods_along_either_axis():

@@ -80,13 +80,9 @@ def _listing(commands: Iterable[Command], language: Language) -> str:
 
 def _monitor_source(is_specimen: bool) -> str:
     """The monitor's own Python, which imports nothing of ours once it is in one file."""
-    modules = (
-        hinge_damage,
-        end_strength,
-        shear_spring,
-        member_damage,
-        balance if is_specimen else frame_damage,
-    )
+    modules = [hinge_damage, end_strength, shear_spring, member_damage, balance]
+    if not is_specimen:
+        modules.append(frame_damage)
     texts = (getsource(module).split('"""', 2)[2] for module in modules)
     return re.sub(
         r"^from frpsees\S* import (\([^)]*\)|.*)\n", "", "".join(texts), flags=re.MULTILINE
