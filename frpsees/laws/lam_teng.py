@@ -23,7 +23,7 @@ def curve(
 ) -> Floats:
     """The stress on the parabola and its endless line, in MPa. Any argument may be an array."""
     strain = np.maximum(strain, 0.0)
-    rise = np.minimum(strain * ((modulus - second_slope) / (2 * fc)), 1.0)
+    rise = np.minimum((modulus - second_slope) * strain / (2 * fc), 1.0)
     return np.asarray(fc * rise * (2.0 - rise) + second_slope * strain)
 
 
