@@ -107,5 +107,6 @@ class Response:
         key = curvatures.tobytes()
         if key not in self._grids:
             strains = _TOP_STRAINS - self._top * curvatures[:, None]
-            self._grids[key] = strains, self.resultants(strains, curvatures[:, None])[0]
+            bending = [curvatures[:, None, None] * y for y, _, _ in self._parts]
+            self._grids[key] = strains, self._force(self._stresses(strains, bending))
         return self._grids[key]

@@ -164,10 +164,12 @@ class HingeChecks:
         state = self.code.settings.limit_state
         if state == "damage-limitation" and self.rotations.value:
             return _TOO_FLEXIBLE
-        whole = self.code.rotations(lap_splice.continuous(self.hinge))
-        is_lap_at_fault = whole[LIMIT_STATES[state]] > 1.001 * self.rotations[LIMIT_STATES[state]]
-        limit = bars.lap_reason(self.hinge, self.code) if is_lap_at_fault else None
-        return limit or self.rotations.ceiling
+        of_lap, key = bars.lap_reason(self.hinge, self.code), LIMIT_STATES[state]
+        if of_lap:
+            whole = self.code.rotations(lap_splice.continuous(self.hinge))
+            if whole[key] > 1.001 * self.rotations[key]:
+                return of_lap
+        return self.rotations.ceiling
 
     def _curvature_ductility(self) -> Iterator[Check]:
         """μφ80, where that is the demand."""
