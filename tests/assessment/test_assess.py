@@ -246,7 +246,7 @@ def test_the_utilisation_is_the_worst_ratio(old):
 
 def test_a_frame_gives_the_shear_and_the_shear_span(unlapped):
     case = LoadCase(drift=0.01, direction="depth", shear=-40, shear_span=1000)
-    loaded = with_cases(unlapped, [case])
+    loaded = with_cases(unlapped.replace({"demand": None}), [case])
     found = judge(basis_of(loaded), loaded)
     short = assess(unlapped, {"member.length": 2000, "demand.drift": 0.01})
     assert check(found, "shear").demand == 40
