@@ -52,12 +52,17 @@ def assessed(building):
     return seconds, f"{len(result.pushovers)} pushes, capacity ratio {result.capacity_ratio:.3f}"
 
 
-def pushed(building, drift):
-    """The curves of one push, and its time without that of building the model and its modes."""
+def pushed(building):
+    """The time of one push to a roof drift of 1.2 %, with that of its model and its modes."""
     height = sum(building.building.storeys)
+    result, seconds = timed(frpsees.cyclic, building, history=[0.012 * height])
     before = timed(frpsees.cyclic, building, history=[1e-5 * height])[1]
-    result, seconds = timed(frpsees.cyclic, building, history=[drift * height])
-    return result.curves, seconds - before, before
+    steps = f"its steps alone take {seconds - before:.1f} s"
+    return seconds, f"{result.curves.force.max():.0f} kN, {megabytes():.0f} MB; {steps}"
+
+
+def megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
 def school():
@@ -75,7 +80,8 @@ def uneven():
     return assessed(school_with(TIED | {"building.x": x, "building.y": y}))
 
 
-def block_of_flats():
+def flats():
+    """The example with infills, a core, landings and joints that crack."""
     return assessed(frpsees.load_building(ROOT / "examples/block.toml"))
 
 
@@ -85,15 +91,17 @@ def design():
 
 
 def tower():
-    """One push of ten storeys of 60 columns, to a roof drift of 1.2 %."""
-    curves, seconds, before = pushed(block(10, 6, 10), 0.012)
-    return seconds, f"{curves.force.max():.0f} kN; the model and its modes take {before:.1f} s more"
+    """Ten storeys of 60 columns."""
+    return pushed(block(10, 6, 10))
+
+
+def half_tower():
+    return pushed(block(10, 6, 5))
 
 
 def of_size(*size):
     seconds, note = assessed(block(*size))
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return seconds, f"{np.prod(size)} columns, {megabytes:.0f} MB, {note}"
+    return seconds, f"{np.prod(size)} columns, {megabytes():.0f} MB, {note}"
 
 
 def small():
@@ -138,20 +146,8 @@ def script():
     return seconds / len(result.pushovers), "\n  ".join(lines)
 
 
-JOBS = (
-    block_of_flats,
-    school,
-    tied,
-    uneven,
-    design,
-    tower,
-    small,
-    wide,
-    tall,
-    slender,
-    script_in_space,
-    script,
-)
+JOBS = school, tied, uneven, flats, design, tower, half_tower, small, wide, tall, slender
+JOBS += script_in_space, script
 
 
 def in_checkout(folder, job):

@@ -4,6 +4,7 @@ All three analyse the same 400 x 400 section, with the same laws, under 1,000 kN
 structuralcodes the bars displace no concrete, which raises its peak by 1 %.
 """
 
+import itertools
 import time
 import warnings
 
@@ -15,17 +16,21 @@ from frpsees.opensees.library import load_opensees
 BARS = [(y, z) for y in (-150, 0, 150) for z in (-150, 0, 150) if y or z]
 STRAINS = [*np.linspace(0, 0.002, 11).tolist(), 0.0035]
 STRESSES = [30 * (1 - (1 - min(strain / 0.002, 1)) ** 2) for strain in STRAINS]
+RUNS = itertools.count()
 
 
 def ours():
+    """Each run's section and laws differ by a trifle, so that nothing is remembered."""
+    scale = 1 + 1e-7 * next(RUNS)
+    concrete, steel = scale * np.array(STRESSES), scale * np.array([-420, -420, 420])
     column = frpsees.Column(
-        section={"shape": "rectangle", "width": 400, "depth": 400},
-        concrete={"fc": 30},
-        bars={"diameter": 20, "fy": 420, "positions": BARS},
+        section={"shape": "rectangle", "width": 400 * scale, "depth": 400},
+        concrete={"fc": 30 * scale},
+        bars={"diameter": 20, "fy": 420 * scale, "positions": BARS},
         load={"axial": 1000},
         model={
-            "core_law": {"strains": STRAINS, "stresses": STRESSES},
-            "bar_law": {"strains": [-0.1, -0.0021, 0.0021], "stresses": [-420, -420, 420]},
+            "core_law": {"strains": STRAINS, "stresses": concrete.tolist()},
+            "bar_law": {"strains": [-0.1, -0.0021, 0.0021], "stresses": steel.tolist()},
         },
     )
     return frpsees.moment_curvature(column).curves.moment

@@ -30,6 +30,7 @@ from frpsees.core.errors import InputError
 from frpsees.core.fields import Columns, Shown, csv_of_rows, rows_of, shown, text_of
 from frpsees.core.reading import naming
 from frpsees.core.summary import Summary
+from frpsees.core.units import Units
 from frpsees.hysteresis.envelope import RESIDUAL
 from frpsees.opensees.assembly import Assembly
 from frpsees.opensees.driver import Push, run
@@ -122,6 +123,11 @@ class CapacityCurve(Data):
         offset = f" {self.eccentricity:+.0%}" if self.eccentricity else ""
         return f"{self.direction} {self.pattern}{offset}"
 
+    def peak_text(self, units: Units) -> str:
+        """The peak base shear in SI or US `units`, marked as a bound if it was still rising."""
+        is_rising = not self.end.is_failure and self.curves.force[-1] >= self.peak_shear
+        return ("over " if is_rising else "") + text_of(self, "peak_shear", units)
+
 
 class BuildingPushoverResult(BuildingResult):
     """What `pushover` returns for a building: its modes and its capacity curves.
@@ -146,7 +152,7 @@ class BuildingPushoverResult(BuildingResult):
             rows.append(
                 [
                     push.name,
-                    f"{text_of(push, 'peak_shear', units)} ({push.peak_shear / self.weight:.2f} W)",
+                    f"{push.peak_text(units)} ({push.peak_shear / self.weight:.2f} W)",
                     f"{first} at {text_of(first, 'displacement', units)}" if first else "none",
                     f"{push.end} at {self._show(push.curves.displacement[-1], 'mm')}",
                 ]

@@ -107,3 +107,9 @@ def test_a_study_takes_a_building():
     )
     light, heavy = found.table["peak_shear"]
     assert heavy > 1.1 * light  # the load closes the columns' cracks
+
+
+def test_a_peak_that_was_still_rising_is_shown_as_a_bound():
+    short, whole = (frpsees.pushover(frame(), drift, workers=1) for drift in (0.002, 0.05))
+    assert short.summary()[0].rows[0][1].startswith("over ")
+    assert not whole.summary()[0].rows[0][1].startswith("over ")

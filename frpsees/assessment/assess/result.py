@@ -468,7 +468,7 @@ class BuildingAssessResult(BuildingResult, Outcome):
         rows = [
             [
                 push.name,
-                text_of(push, "peak_shear", self.input.units),
+                push.peak_text(self.input.units),
                 text_of(push, "period"),
                 text_of(push, "target", self.input.units)
                 + ("" if push.reached else ", not reached"),
