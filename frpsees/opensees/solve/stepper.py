@@ -28,7 +28,7 @@ class Strategy(NamedTuple):
     halvings: int
     last_resorts: tuple[Attempt, ...]  # for the smallest step
     system: str = ""  # the linear solver; by default one that suits the number of nodes
-    penalty: float = 0.0  # if any, the stiffness that ties nodes in a static step
+    penalty: float = 0.0  # if any, the stiffness that ties nodes together
 
 
 FOR_A_MEMBER = Strategy(
@@ -45,7 +45,7 @@ FOR_A_MEMBER = Strategy(
 # In a frame, some hinge or joint is at a corner of its law in most steps, and Newton's method then
 # circles or flies off. Halving seldom helps, so some of the initial stiffness is tried first.
 # A rigid floor joins all its nodes, so no band is narrow. OpenSees's exact constraints move each
-# element again whenever the load changes, so in static steps the floors are stiff springs.
+# element again whenever the load changes, which spoils the iterations. So floors are stiff springs.
 FOR_A_FRAME = Strategy(
     attempts=(
         Attempt(("Newton",), 10, 1),
@@ -154,7 +154,7 @@ class Stepper:
         """Set up a static or a transient analysis."""
         ops, self._kind = self._ops, kind
         ops.wipeAnalysis()
-        if self._has_springs:
+        if self.strategy.penalty:
             ops.constraints("Auto", "-userPenalty", self.strategy.penalty)
         else:
             ops.constraints("Transformation" if self._has_constraints else "Plain")
@@ -163,10 +163,6 @@ class Stepper:
         self._use(self.strategy.attempts[0])
         self._control(size)
         ops.analysis("Transient" if kind == "time" else "Static")
-
-    @property
-    def _has_springs(self) -> bool:
-        return self._kind != "time" and self.strategy.penalty > 0
 
     def renew_system(self) -> None:
         """Call it after adding elements, or UmfPack keeps the pattern of the old matrix."""
@@ -194,7 +190,7 @@ class Stepper:
     def _converges(self, size: float) -> bool:
         """Try one step."""
         if size != self._size:
-            if self._has_springs:
+            if self.strategy.penalty:
                 # This solver keeps its factors, as UmfPack does not. It frees an old matrix only
                 # when it is replaced, and must be used before that, or the process ends.
                 self._ops.system("SparseSYM")
