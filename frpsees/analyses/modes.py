@@ -60,8 +60,13 @@ def modes_of(assembly: Assembly) -> list[Mode]:
 
 
 def _rounded(matrix: Floats) -> Floats:
-    """OpenSees starts from a random vector. Rounding leaves each run with the same figures."""
-    return matrix.round(_FIGURES - int(np.log10(np.abs(matrix).max())))
+    """OpenSees starts from a random vector. Rounding leaves each run with the same figures.
+
+    Each freedom is rounded to its own size, or a light floor's modes would be lost.
+    """
+    _, powers = np.frexp(np.sqrt(np.abs(matrix.diagonal())))
+    sizes = np.outer(2.0**powers, 2.0**powers)
+    return np.asarray(sizes * (matrix / sizes).round(_FIGURES))
 
 
 def _along_the_axes(values: Floats, vectors: Floats, along_x: Floats) -> Floats:

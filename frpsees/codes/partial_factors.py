@@ -90,7 +90,7 @@ class PartialFactors(Code):
 
     @abstractmethod
     def confined(self, design: Column) -> Capacity:
-        """fcc and eps_ccu of wrapped concrete, in a column that has its design strengths."""
+        """fcc and eps_ccu of wrapped concrete at its design strengths, the same in any span."""
 
     @remembered_in_any_span
     def axial(self, column: Column) -> Capacity:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, SerializationInfo, model_validator
 
 from frpsees.column.parameters import Parameters
 from frpsees.column.table import AS_FRACTION, CHOICE, Length, Strain, Table, quantity, whole
@@ -29,7 +29,16 @@ class Points(Table):
         return self
 
 
+class _Whole:
+    """A user's law among a table's data, where pydantic would take a dataclass apart."""
+
+    def __init__(self, law: Any) -> None:
+        self.law = law
+
+
 def _own_law(value: Any) -> Any:
+    if isinstance(value, _Whole):
+        return value.law
     if isinstance(value, Mapping):
         return Points.model_validate(value)
     if isinstance(value, Points) or callable(getattr(value, "stress", None)):
@@ -47,10 +56,14 @@ def as_points(law: Any) -> Points:
     return Points.model_construct(strains=strains, stresses=stresses)
 
 
+def _dumped(law: Any, how: SerializationInfo) -> Any:
+    if how.mode_is_json() or isinstance(law, Points):
+        return as_points(law).model_dump(mode=how.mode)
+    return _Whole(law)
+
+
 OwnLaw = Annotated[
-    Any,
-    PlainValidator(_own_law, json_schema_input_type=Points),
-    PlainSerializer(lambda law: as_points(law).model_dump(mode="json"), when_used="json"),
+    Any, PlainValidator(_own_law, json_schema_input_type=Points), PlainSerializer(_dumped)
 ]
 
 

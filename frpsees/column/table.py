@@ -74,7 +74,7 @@ class Table(BaseModel):
         try:
             return self._hash  # type: ignore[attr-defined, no-any-return]
         except AttributeError:
-            found = hash(tuple(map(vars(self).get, self.__pydantic_fields__)))
+            found = hash(tuple(map(_hash_of, map(vars(self).get, self.__pydantic_fields__))))
             object.__setattr__(self, "_hash", found)
             return found
 
@@ -100,6 +100,14 @@ class Table(BaseModel):
     def _filled(cls, data: dict[str, Any]) -> dict[str, Any]:
         """The data with the keys that follow from others, such as a named material's."""
         return data
+
+
+def _hash_of(value: object) -> int:
+    """A user's own law may have no hash, and then counts as like no other."""
+    try:
+        return hash(value)
+    except TypeError:
+        return id(value)
 
 
 @lru_cache(2048)

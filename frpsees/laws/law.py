@@ -62,8 +62,11 @@ class Law(ABC):
 
     @property
     def likeness(self) -> Hashable:
-        """What it shares with any law that surely has the same curve. By default, none has."""
-        return id(self)
+        """What it shares with any law that surely has the same curve.
+
+        By default it shares nothing, even with itself, since a user may change a law between calls.
+        """
+        return object()
 
     def _repr_html_(self) -> str:
         from frpsees.core.drawing import figure_html
@@ -198,9 +201,7 @@ def polyline(
     Key points are added first, then the points of largest error, until the relative error is within
     `tolerance` or there are `most` points beyond the origin. The stress is level past the last.
     """
-    is_frozen = getattr(getattr(law, "__dataclass_params__", None), "frozen", False)
-    fit = _cached_fit if is_frozen else _fit
-    strains, stresses = fit(_ByLikeness(law.likeness, law), sign, tolerance, most)
+    strains, stresses = _fit(_ByLikeness(law.likeness, law), sign, tolerance, most)
     return strains.copy(), stresses.copy()
 
 
@@ -218,6 +219,7 @@ class _ByLikeness:
     law: Law = field(compare=False)
 
 
+@lru_cache(256)
 def _fit(key: _ByLikeness, sign: int, tolerance: float, most: int) -> tuple[Floats, Floats]:
     law = key.law
     keys = sorted({sign * at for at in law.key_strains.values() if sign * at > 0}) or [0.01]
@@ -242,6 +244,3 @@ def _fit(key: _ByLikeness, sign: int, tolerance: float, most: int) -> tuple[Floa
             break
         kept[worst] = True
     return strains[kept], stresses[kept]
-
-
-_cached_fit = lru_cache(256)(_fit)

@@ -9,6 +9,7 @@ from frpsees.column import Column, Load
 from frpsees.column.caching import remembered_by
 from frpsees.core.data import Floats
 from frpsees.core.ends import FailureMode
+from frpsees.laws.catalogue import WRAPPED_CONCRETE
 from frpsees.member import shear
 from frpsees.member.bars import BarLife, bar_life
 from frpsees.member.estimate import Estimate, response_of
@@ -55,9 +56,16 @@ def expected_mode(column: Column, shear_span: float) -> FailureMode:
 
 
 def _any_span(column: Column, length: float) -> ShearSpan:
-    """Only the load's sign matters to its tables, so the many cases of a frame share them."""
-    load = _PULLED if column.axial_load < 0 else _UNLOADED
-    return _span(column.model_copy(update={"load": load}), length, cut=_fibres)
+    """Only the load's sign matters to its tables, so the many cases of a frame share them.
+
+    None is kept that has a user's law, which may be changed, or may read any part of the column.
+    """
+    load, model = _PULLED if column.axial_load < 0 else _UNLOADED, column.model
+    column = column.model_copy(update={"load": load})
+    own = model.core_law, model.cover_law, model.bar_law
+    if model.wrapped_concrete in WRAPPED_CONCRETE and all(law is None for law in own):
+        return _span(column, length, cut=_fibres)
+    return span_of(column, length)
 
 
 def shear_ratios_beyond_hinge(column: Column, shear_span: float) -> dict[float, float]:

@@ -96,7 +96,10 @@ def _mesh(
     low, high = corners.min(axis=0), corners.max(axis=0)
     ys = grid_lines(low[0], high[0], count, core[:, 0])
     zs = grid_lines(low[1], high[1], count, core[:, 1]) if biaxial else np.array([low[1], high[1]])
-    return (ys, zs), [cut(edges(*loops), ys, zs) for loops in zones]
+    cells = [cut(edges(*loops), ys, zs) for loops in zones]
+    for shared in (ys, zs, *chain(*cells)):
+        shared.flags.writeable = False
+    return (ys, zs), cells
 
 
 def bends_in_plane(column: Column, angle: float = 0.0) -> bool:

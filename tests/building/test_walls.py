@@ -160,6 +160,19 @@ def test_a_wall_rocks_on_the_springs_under_its_ends():
     assert added == pytest.approx(12_000**2 / (1e6 * 2400**2 / 2), rel=0.01)
 
 
+def test_light_floors_keep_their_own_modes():
+    """The roof holds still in them, so four times the weight on the floors doubles the periods."""
+    points = {"P1": (0, 0), "P2": (2400, 0)}
+
+    def periods(weight):
+        light = {"on_columns": dict.fromkeys(points, f"{weight} kN")}
+        roof = {"floors": 4, "on_columns": dict.fromkeys(points, "500 kN")}
+        modes = StructuralModel.of(tower("P1-P2", points, floors=[light, roof])).modes
+        return np.array([mode.period for mode in modes[1:]])
+
+    assert periods(0.004) / periods(0.001) == pytest.approx([2, 2, 2], rel=0.01)
+
+
 SHAKEN = {
     "demand": {"spectrum": {"ag": 0.25, "ground": "B"}},
     "assessment": {"code": "ntc-2018", "knowledge": "full"},

@@ -14,6 +14,7 @@ from frpsees.core import plugins
 from frpsees.core.progress import listening
 from frpsees.laws import section_laws
 from frpsees.laws.catalogue import WRAPPED_CONCRETE, wrapped_law, wrapped_laws
+from frpsees.member.capacity import rotation_capacity
 
 MANUAL = (Path(__file__).parents[2] / "docs/theory/laws.md").read_text("utf-8")
 LAWS = """
@@ -23,6 +24,11 @@ def plastic(column):
     fc = column.concrete.fc
     stress = lambda strain: min(max(30_000 * strain, 0), GAIN * fc)
     return SimpleNamespace(stress=stress, ultimate_strain=0.02)
+
+def by_length(column):
+    law = plastic(column)
+    law.ultimate_strain = column.member.length / 300_000
+    return law
 
 def raises(column):
     return 1 / 0
@@ -44,6 +50,7 @@ ENTRIES = {
     "unimportable": "no_such_module:law",
     "exits": "sample_exit:law",
     "twice": "sample_laws:plastic",
+    "by-length": "sample_laws:by_length",
 } | {name: f"sample_laws:{name}" for name in ("raises", "endless", "backwards", "nothing")}
 CYLINDER = frpsees.Column(
     section={"shape": "circle", "diameter": 200},
@@ -126,6 +133,13 @@ def test_a_member_is_pushed_with_it(column_k):
     assert section_laws(column).cover.stress(0.01) == approx(1.5 * 27.5)
     result = frpsees.pushover(column, 0.01)
     assert (result.end, result.model["wrapped_concrete"]) == ("completed", "plastic-law")
+
+
+def test_it_may_read_any_table_of_the_column(column_k):
+    """Its jacket ruptures at a strain that grows with the member's length."""
+    changes = {"model.wrapped_concrete": "by-length", "model.rupture": "law", "load.axial": 1200}
+    short, long = (column_k.replace(changes | {"member.length": each}) for each in (1500, 6000))
+    assert rotation_capacity(short, 1350) < rotation_capacity(long, 1350)
 
 
 def test_the_law_in_the_manual(site):

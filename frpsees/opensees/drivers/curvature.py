@@ -316,12 +316,8 @@ class _Bender:
 
     def _note(self, gauges: list[int], row: Sequence[float]) -> None:
         """Add a row for each limit that the step to `row` passed, where it lies along that step."""
-        record, rows, before, shares = (
-            self.record,
-            self.record.rows,
-            self._before,
-            self._utilisations,
-        )
+        record, rows = self.record, self.record.rows
+        before, shares = self._before, self._utilisations
         passed = sorted(
             (min(1.0, (1 - before[at]) / (shares[at] - before[at])) if rows else 1.0, at)
             for at in gauges

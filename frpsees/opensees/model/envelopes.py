@@ -136,9 +136,8 @@ def _unloading(rows: Floats, steepest: float) -> float:
     strength = float(np.interp(0.002, strains, stresses))
     plastic = max(0.5, 0.87 - 0.004 * strength) * _PLASTIC_AT - 0.0016
     held = np.interp(_PLASTIC_AT, strains, np.maximum.accumulate(stresses))
-    rising = (stresses[1:] - stresses[:-1]) / (strains[1:] - strains[:-1]) > (stresses / strains)[
-        :-1
-    ]
+    secants = stresses / strains
+    rising = np.diff(stresses) / np.diff(strains) > secants[:-1]
     # The last of these are where a second rise ends.
     at = np.concatenate([[_PLASTIC_AT], strains[0] * _UNLOADED_FROM, strains[1:][rising]])
     moduli = np.interp(at, strains, stresses) / at
