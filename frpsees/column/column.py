@@ -21,6 +21,7 @@ from frpsees.core.printable import printable
 
 SHOWN_IN = "display_units"
 _ACROSS = {"width": "depth", "per_width": "per_depth", "legs_along_width": "legs_along_depth"}
+_ACROSS |= {"effective_length_width": "effective_length_depth"}
 _ACROSS |= {other: one for one, other in _ACROSS.items()}
 
 

@@ -20,7 +20,7 @@ from frpsees.core.units import show
 from frpsees.structure.entries import selectors
 from frpsees.structure.faults import faults_of
 from frpsees.structure.layout import Layout
-from frpsees.structure.main_frames import main_angle, skew_frames
+from frpsees.structure.main_frames import main_angle, skew_frames, unturned_columns
 from frpsees.structure.members import axes_of, listed
 from frpsees.structure.spans import BeamEntries
 from frpsees.structure.structure import Structure
@@ -61,7 +61,7 @@ class Building(BuildingTables):
             raise InputError(f"pushover.forces: got {forces}; expected one a floor, so {storeys}")
         if self.pushover.angle and len(self.building.axes) == 1:
             raise InputError("pushover.angle: a plane frame is pushed along itself; leave it out")
-        layout = Layout(self, self.pushover.angle or 0.0)
+        layout = _layout_of(self)
         problems = list(islice(faults_of(layout), _MOST_PROBLEMS))
         if problems:
             raise InputError(*problems)
@@ -130,6 +130,15 @@ def _unwrapped(entries: Sequence[Entry], needed: Collection[int] = ()) -> list[d
     return found
 
 
+def _layout_of(building: Building) -> Layout:
+    """In the axes of the analyses."""
+    if building.pushover.angle is not None:
+        return Layout(building, building.pushover.angle)
+    in_file = Layout(building)
+    angle = main_angle(in_file)
+    return Layout(building, angle) if angle else in_file
+
+
 def structure_of(building: Building, angle: float | None = None) -> Structure:
     """The members, the floors and the weights that a building's grid and entries describe.
 
@@ -140,10 +149,7 @@ def structure_of(building: Building, angle: float | None = None) -> Structure:
         angle: From its file's x to the structure's, anticlockwise in degrees. By default that of
             its [pushover] table, or else that of its main frames.
     """
-    layout = Layout(building)
-    angle = building.pushover.angle if angle is None else angle
-    angle = main_angle(layout) if angle is None else angle
-    layout = Layout(building, angle) if angle else layout
+    layout = _layout_of(building) if angle is None else Layout(building, angle)
     weights = Weights(layout)
     return Structure(
         name=building.name,
@@ -157,7 +163,7 @@ def structure_of(building: Building, angle: float | None = None) -> Structure:
         infills=layout.infills,
         beam_weights=dict(weights.on_beams),
         footings=layout.footings,
-        angle=angle,
+        angle=layout.angle,
         has_rigid_joints=building.model.joints == "rigid",
         units=building.units,
         warnings=tuple(_doubts(layout, weights)),
@@ -165,13 +171,14 @@ def structure_of(building: Building, angle: float | None = None) -> Structure:
 
 
 def _doubts(layout: Layout, weights: Weights) -> Iterator[Caution]:
-    """Warnings of an assumed slab, of skew frames, and of a slab that would bend as beams do."""
+    """Warnings of an assumed slab, of skew members, and of a slab that would bend as beams do."""
     if weights.bridged:
         yield Caution(
             code="slab-assumed",
             message=f"The slab is taken to cover {listed(weights.bridged, 'place')}, with no "
             "column or beam there. If it does not, give the floor its `voids`.",
         )
+    yield from unturned_columns(layout)
     yield from skew_frames(layout)
     for axis in layout.grid.axes:
         beams = (beam for beam in layout.beams if not beam.height)

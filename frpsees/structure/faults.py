@@ -5,6 +5,7 @@ from typing import Any
 
 from frpsees.core.units import show
 from frpsees.structure.layout import Layout
+from frpsees.structure.main_frames import along_frames
 from frpsees.structure.members import SQUARE, Beam, ColumnMember, Infill
 
 _TOUCHING = 5.0  # mm: by so much two members may overlap
@@ -18,7 +19,10 @@ def faults_of(layout: Layout) -> Iterator[str]:
     yield from _rocking_walls(layout)
     for member in layout.members if len(layout.grid.axes) == 1 else ():
         if abs(member.angle) > SQUARE:
-            yield f"column {member.name}: a plane frame cannot follow its `angle`; expected 0 or 90"
+            yield (
+                f"column {member.name}: a plane frame cannot follow its `angle`; expected "
+                f"{along_frames(layout)}"
+            )
     is_on_lines = all(bay in layout.grid.bays for (bay, _), _ in layout.spans)
     has_skew_infills = any(0 not in each.direction for each in layout.infills)
     if layout.grid.points or layout.walls or has_skew_infills or not is_on_lines:

@@ -40,9 +40,6 @@ def main_angle(layout: Layout) -> float:
     angle = _commonest(lines) if lines else _reduced(first_bay)
     if abs(angle) <= SQUARE:
         return 0.0
-    is_askew = any(abs(_reduced(each.angle - angle)) > SQUARE for each in lines)
-    if is_askew and len(grid.seen_along(angle).axes) == 1:
-        return 0.0  # its columns are at an angle, which the model of a plane frame cannot follow
     return angle + 90 * round((first_bay - angle - SQUARE) / 90)  # so that a diagonal is no tie
 
 
@@ -64,6 +61,35 @@ def skew_frames(layout: Layout) -> Iterator[Caution]:
             message=f"No push follows {names}. One that did might ask more there, and of the "
             f"joints: assess the building again with pushover.angle = {angle:g}.",
         )
+
+
+def unturned_columns(layout: Layout) -> Iterator[Caution]:
+    """The warning that columns lie along the file's axes in frames that do not, if any do."""
+
+    def follows_file(angle: float) -> bool:
+        return abs(_reduced(layout.angle + angle)) <= SQUARE
+
+    if follows_file(0.0):
+        return
+    names = [
+        joint.below.name
+        for joint in layout.joints
+        if joint.below and joint.beams and not joint.below.column.section.is_circle
+        if follows_file(joint.below.angle)
+        if not any(follows_file(_angle_of(beam.direction)) for beam, _ in joint.beams)
+    ]
+    if names:
+        yield Caution(
+            code="unturned-columns",
+            message=f"The sides of {listed(names, 'column')} lie along the file's x and y, but the "
+            f"beams there do not. To follow the frames, give an `angle` of {along_frames(layout)}.",
+        )
+
+
+def along_frames(layout: Layout) -> str:
+    """The two angles in the file that put a column's depth along one of the layout's axes."""
+    angle = round(layout.angle, 1) % 90
+    return f"{angle:g} or {angle + 90:g}"
 
 
 def _lines(layout: Layout) -> list[_Line]:

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 from frpsees.column import Column, Load, Member
 from frpsees.core.data import Caution
@@ -185,18 +185,19 @@ class Structure:
         for beam in (each for each in self.beams if each.height):
             for node in beam.nodes:
                 landings[node].append(beam.direction)
+
+        def is_held(piece: ColumnMember, axis: Axis) -> bool:
+            ways = [axes_of(piece.own(way)) for node in piece.heads for way in landings[node]]
+            return [axis] in ways or bool(piece.wall and piece.wall.axis == axis)
+
+        split = defaultdict[tuple[str, int], list[ColumnMember]](list)
+        for piece in (each for each in self.columns if each.piece):
+            split[piece.place, piece.storey].append(piece)
         found: dict[tuple[ColumnMember, Axis], tuple[ColumnMember, ...]] = {}
-        for axis in ALONG:
-            runs: list[list[ColumnMember]] = []
-            open_runs = defaultdict[tuple[str, int], list[ColumnMember]](list)
-            for piece in (each for each in self.columns if each.piece):
-                run = open_runs[piece.place, piece.storey]
-                runs += [] if run else [run]
-                run.append(piece)
-                ways = [axes_of(piece.own(way)) for node in piece.heads for way in landings[node]]
-                if [axis] in ways or (piece.wall and piece.wall.axis == axis):
-                    del open_runs[piece.place, piece.storey]
-            found |= {(piece, axis): tuple(run) for run in runs if len(run) > 1 for piece in run}
+        for axis, pieces in product(ALONG, split.values()):
+            breaks = [n for n, piece in enumerate(pieces, 1) if is_held(piece, axis)]
+            runs = (tuple(pieces[a:b]) for a, b in pairwise([0, *breaks, len(pieces)]))
+            found |= {(piece, axis): run for run in runs if len(run) > 1 for piece in run}
         return found
 
     def free_length(self, member: ColumnMember, way: Axis, axis: Axis | None = None) -> Member:

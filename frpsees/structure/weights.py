@@ -113,7 +113,7 @@ class _Plan:
 
     def __init__(self, layout: Layout, level: int, entry: Floors, weights: Weights) -> None:
         self.grid, self.level, self.entry, self.weights = layout.grid, level, entry, weights
-        self.in_file, self.angle = layout.tables.building, layout.angle
+        self.angle = layout.angle
         self.nodes = {
             place: node for (place, floor), node in layout.nodes.items() if floor == level
         }
@@ -130,14 +130,18 @@ class _Plan:
         masses, points = 1000 * weights / GRAVITY, np.column_stack([xs, ys])
         middle = masses @ points / masses.sum()
         inertia = masses @ (gyration + ((points - middle) ** 2).sum(axis=1))
-        given = self.entry.centre or ()
-        for at, lines in zip(given, zip(*self.in_file.plan.values(), strict=True), strict=False):
-            if min(lines) < max(lines) and not min(lines) <= at <= max(lines):
-                raise InputError("centre: is outside the grid; expected [x, y] in its coordinates")
-        x, y = turned(given, -self.angle) if given else middle
+        x, y = self._given_centre(self.entry.centre) if self.entry.centre else middle
         width, depth = np.ptp([self.grid.plan[place] for place in self.reached], axis=0)
         mass, centre = float(masses.sum()), (float(x), float(y))
         return Floor(height, mass, centre, float(inertia), (width, depth), tuple(self.balconies))
+
+    def _given_centre(self, in_file: Point) -> Point:
+        """In the layout's axes. One outside the building is refused."""
+        centre = turned(in_file, -self.angle)
+        for at, lines in zip(centre, zip(*self.grid.plan.values(), strict=True), strict=True):
+            if min(lines) < max(lines) and not min(lines) <= at <= max(lines):
+                raise InputError("centre: is outside the grid; expected [x, y] in its coordinates")
+        return centre
 
     def patches(self) -> Iterator[Patch]:
         """Put its weight on the frame, and give its parts."""
