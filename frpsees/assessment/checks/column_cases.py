@@ -18,6 +18,7 @@ from frpsees.structure.structure import Structure
 
 Asked = list[list[Floats]]  # along each of the members' own axes: rotations, shears and any spans
 _UNYIELDED = 0.001  # a chord rotation
+_EQUAL = 1e-4  # two pushes whose measures differ by less than this share are equal
 
 
 class _Response(NamedTuple):
@@ -145,10 +146,26 @@ def cases_of(
     cases = []
     for sense, (measure, load) in product(senses, choices):
         fields = np.array([np.stack([*each, load], axis=-1) for each in sense])
-        cases.append(np.take_along_axis(fields, measure.argmax(0)[None, None, ..., None], 1)[:, 0])
+        cases.append(_of_worst_push(fields, measure))
     if structure.infills:
         cases.append(_beside_infills(structure, along, axis, ways, cases[0]))
     return np.stack(cases, axis=3)
+
+
+def _of_worst_push(fields: Floats, measure: Floats) -> Floats:
+    """The fields in the push with the largest measure. Of equal ones, it is that which asks most.
+
+    Pushes that only add to a column's load, for one, all have the weight's as their least.
+
+    Args:
+        fields: By way, push, share, column and field, with the rotation and the shear first.
+        measure: By push, share and column.
+    """
+    largest, demands = measure.max(axis=0), fields[..., :2]
+    is_largest = measure >= largest - _EQUAL * np.abs(largest)
+    asks = (demands / demands.max(axis=1, keepdims=True).clip(min=1e-12)).sum(axis=(0, -1))
+    worst = np.where(is_largest, asks, -np.inf).argmax(axis=0)
+    return np.take_along_axis(fields, worst[None, None, ..., None], axis=1)[:, 0]
 
 
 def _rise(demands: Floats) -> Floats:
