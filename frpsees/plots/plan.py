@@ -1,7 +1,7 @@
 """The plan of a storey, to scale and with its dimensions, and the elevation of a grid line."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple, TypeVar
@@ -298,19 +298,19 @@ def first_of(shape: Shape, values: Mapping[Member, Value]) -> Value | None:
 
 
 def _label(ax: Axes, shape: Shape, words: str) -> None:
-    """At a column's upper right, beside a wall, and on a beam."""
+    """At a column's upper right, beside a wall, and on a beam. It stays legible over a beam."""
+    box = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}
+    look: dict[str, Any] = {"textcoords": "offset points", "size": 6, "bbox": box}
     if shape.kind == "column":
-        corner = tuple(np.max(shape.corners, axis=0))
-        ax.annotate(words, corner, (1, 1), textcoords="offset points", size=6)
-    elif shape.kind == "wall":
+        ax.annotate(words, tuple(np.max(shape.corners, axis=0)), (2, 2), **look)
+    elif shape.kind == "wall":  # above it or to its right, since the dimensions are not there
         width, height = np.ptp(shape.corners, axis=0)
         shift, ha, va = (
-            ((0, -2), "center", "top") if width > height else ((-2, 0), "right", "center")
+            ((0, 3), "center", "bottom") if width > height else ((3, 0), "left", "center")
         )
         middle = tuple(np.mean(shape.corners, axis=0) + np.sign(shift) * _PROUD)
-        ax.annotate(words, middle, shift, textcoords="offset points", size=6, ha=ha, va=va)
+        ax.annotate(words, middle, shift, ha=ha, va=va, **look)
     else:
-        box = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}
         x, y = np.mean(shape.corners, axis=0)
         ax.text(x, y, words, size=6, ha="center", va="center", bbox=box)
 
@@ -338,9 +338,12 @@ def views_of(grid: Grid) -> dict[str, Axis]:
     }
 
 
-def elevation_of(structure: Structure, grid: Grid, view: str) -> Elevation:
-    """The members on one of `views_of`."""
+def elevation_of(
+    structure: Structure, grid: Grid, view: str, worst_first: Iterable[Member] = ()
+) -> Elevation:
+    """The members on one of `views_of`. Of any that stand behind one another, the worst is seen."""
     along, ticks = _stations(grid, view)
+    ranks = {member: rank for rank, member in enumerate(worst_first)}
 
     def seen(*nodes: Node) -> list[Point]:
         is_here = all(node.place in along for node in nodes)
@@ -356,10 +359,20 @@ def elevation_of(structure: Structure, grid: Grid, view: str) -> Elevation:
             (panels if len(set(here)) > 1 else lines)["wall", member.name] = corners
         else:
             lines["column", member.name] = seen(member.foot, member.head)
-    joints = {joint.name: point for joint in structure.joints for point in seen(joint.node)}
+    nodes = _in_front({("joint", each.name): seen(each.node) for each in structure.joints}, ranks)
+    joints = {name: point for (_, name), (point,) in nodes.items()}
     title = f"Line {view}" if grid.lines else f"Along {view}"
-    drawn = ({key: points for key, points in each.items() if points} for each in (lines, panels))
-    return Elevation(title, ticks, next(drawn), next(drawn), joints)
+    return Elevation(title, ticks, _in_front(lines, ranks), _in_front(panels, ranks), joints)
+
+
+def _in_front(
+    placed: Mapping[Member, list[Point]], ranks: Mapping[Member, int]
+) -> dict[Member, list[Point]]:
+    """Those in view that no worse one hides, with the worst last, so that it is drawn on top."""
+    in_view = [member for member, points in placed.items() if points]
+    in_view.sort(key=lambda member: -ranks.get(member, len(ranks)))
+    front = set({frozenset(placed[member]): member for member in in_view}.values())
+    return {member: placed[member] for member in in_view if member in front}
 
 
 def _stations(grid: Grid, view: str) -> tuple[dict[str, float], dict[str, float]]:
@@ -367,8 +380,9 @@ def _stations(grid: Grid, view: str) -> tuple[dict[str, float], dict[str, float]
     if not grid.lines:
         along = {str(place): point["xy".index(view)] for place, point in grid.plan.items()}
         stops = np.array(_stops(np.array(list(along.values()))))
-        last = {np.abs(stops - at).argmin(): name for name, at in along.items()}
-        return along, {name: along[name] for name in last.values()}
+        along = {name: float(stops[np.abs(stops - at).argmin()]) for name, at in along.items()}
+        rows = {at: [name for name in along if along[name] == at] for at in along.values()}
+        return along, {_row_name(names): at for at, names in rows.items()}
     line: Run = grid.lines[view]
     lengths = accumulate((grid.length(*pair) for pair in pairwise(line)), initial=0.0)
     along = dict(zip(map(str, line), lengths, strict=True))
@@ -376,3 +390,8 @@ def _stations(grid: Grid, view: str) -> tuple[dict[str, float], dict[str, float]
         p.name or (str(p).removesuffix(view) if view.isdecimal() else str(p.x + 1)) for p in line
     )
     return along, dict(zip(names, along.values(), strict=True))
+
+
+def _row_name(places: Sequence[str]) -> str:
+    """That of places which stand behind one another."""
+    return ", ".join(places) if len(places) <= 2 else f"{places[0]} … {places[-1]}"

@@ -77,3 +77,9 @@ def test_the_effective_length_runs_on_to_whatever_holds_the_column_that_way(beam
     structure = structure_of(frame(y=(0, 4000), storeys=(4000,), beams=beams))
     demands = [checked_column(structure, m).demand for m in structure.columns if m.place == "A1"]
     assert [(d.effective_length_depth, d.effective_length_width) for d in demands] == lengths
+
+
+def test_a_piece_keeps_each_effective_length_on_its_side_when_it_is_turned():
+    structure = structure_of(frame(y=(0, 4000), storeys=(4000,), beams=[BEAM, LANDINGS]))
+    demand = checked_column(structure, structure.columns[0]).turned().demand
+    assert (demand.effective_length_depth, demand.effective_length_width) == (4000 - 250, None)

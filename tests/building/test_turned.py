@@ -6,11 +6,13 @@ import meshio
 import numpy as np
 import pytest
 from frames import BEAM, COLUMN, frame
+from matplotlib.figure import Figure
 from pytest import approx
 
 import frpsees
+from frpsees.assessment.figures.building import Members
 from frpsees.files.ground_motion import GroundMotion
-from frpsees.plots.plan import plan_of, views_of
+from frpsees.plots.plan import draw_plan, plan_of, views_of
 from frpsees.structure.building import structure_of
 
 BRITTLE = COLUMN | {
@@ -92,20 +94,23 @@ def test_a_grid_turns_with_its_parapet_infill_balcony_circle_and_centre_of_mass(
         assert views_of(grid) == {"A": along, "B": along, "1": across, "2": across}
 
 
+def in_plane(degrees, **tables):
+    points = surveyed({"A1": (0, 0), "A2": (4000, 0), "A3": (9000, 0)}, degrees)
+    usual = {
+        "building": {"x": (0, 4000, 9000), "storeys": 3000, "points": points},
+        "columns": BRITTLE | {"angle": degrees},
+        "beams": BEAM | {"top": "2Ø12"},
+        "balconies": {"between": "A1-A2", "overhang": 1000, "load": 5},
+    }
+    return frame(**usual | tables)
+
+
 @pytest.mark.parametrize("degrees", [30, 90, 120])
 def test_a_plane_frame_stays_one(degrees):
-    def pushed(degrees):
-        points = surveyed({"A1": (0, 0), "A2": (4000, 0), "A3": (9000, 0)}, degrees)
-        building = frame(
-            building={"x": (0, 4000, 9000), "storeys": 3000, "points": points},
-            columns=BRITTLE | {"angle": degrees},
-            beams=BEAM | {"top": "2Ø12"},
-        )
-        return frpsees.pushover(building, 0.01)
-
-    before, after = pushed(0), pushed(degrees)
+    before, after = (frpsees.pushover(in_plane(each), 0.01) for each in (0, degrees))
     assert len(after.axes) == 1 and after.periods == approx(before.periods, rel=0.002)
     assert after.peak_shear == approx(before.peak_shear, rel=0.002)
+    assert ("anticlockwise" in after.plot().get_suptitle()) == bool(after.angle)
 
 
 def test_an_earthquake_acts_along_the_frames():
@@ -160,6 +165,32 @@ def test_results_say_which_way_x_is_and_drawings_lie_as_the_file_does(square, tm
     assert math.degrees(math.atan2(tip_y - y, tip_x - x)) == approx(-20, abs=0.02)
 
 
+def test_with_no_grid_an_elevation_shows_the_worse_of_two_columns_in_line():
+    weaker = {"at": ["P1", "P3"], "concrete": {"fc": 12}}
+    pushover = {"patterns": ["uniform"], "eccentricity": 0}
+    building = bay(30, columns=[BRITTLE | {"angle": 30}, weaker], pushover=pushover)
+    result, ax = frpsees.assess(building, workers=1), Figure().add_subplot()
+    used = {each.name[:2]: each.utilisation for each in result.columns}
+    worst = [max(used["P1"], used["P4"]), max(used["P2"], used["P3"])]
+    Members(result).elevation(ax, "x")
+    labels = sorted(ax.texts, key=lambda text: text.xy[0])
+    assert [each.get_text() for each in labels] == [f"{each:.2f}" for each in worst]
+    assert [each.get_text() for each in ax.get_xticklabels()] == ["P1, P4", "P2, P3"]
+
+
+@pytest.mark.parametrize("degrees", [0, 30])
+def test_a_walls_label_is_clear_of_the_dimensions(degrees):
+    wall = {"between": "P4-P1", "thickness": 200, "cover": 20, "fc": 20, "fy": 400}
+    building = bay(degrees, walls=wall | {"vertical": "Ø12/200", "horizontal": "Ø8/200"})
+    structure, figure = structure_of(building), Figure((2.5, 2.5))
+    plan = plan_of(structure, building.building.seen_along(structure.angle), 1)
+    labels = {("wall", each.name): "0.62" for each in structure.columns if each.wall}
+    draw_plan(figure.add_subplot(), plan, labels=labels)
+    figure.draw_without_rendering()
+    boxes = {text.get_text(): text.get_window_extent() for text in figure.axes[0].texts}
+    assert not boxes["0.62"].overlaps(boxes["4000"])
+
+
 def winged(degrees, **pushover):
     """A bay of 5 by 4 m, and beside it a smaller one that is turned by a further 30°."""
     wing = {f"Q{n}": 9000 + 3000 * corner * np.exp(1j * math.radians(30))
@@ -202,3 +233,25 @@ def test_a_few_skew_members_leave_the_axes_of_a_square_grid_exactly_as_they_are(
 def test_a_plane_frame_takes_no_angle_for_its_pushes():
     with pytest.raises(frpsees.InputError, match="a plane frame is pushed along itself"):
         frame(pushover={"angle": 30})
+
+
+def test_a_plane_frame_whose_columns_are_askew_of_it_is_refused_at_any_angle():
+    with pytest.raises(frpsees.InputError, match="cannot follow its `angle`; expected 70 or 160"):
+        in_plane(-20, columns=BRITTLE)
+
+
+def test_columns_that_were_left_along_the_files_axes_are_named():
+    def doubts(degrees, *columns):
+        warnings = structure_of(bay(degrees, columns=list(columns))).warnings
+        return [each.message for each in warnings if each.code == "unturned-columns"]
+
+    (message,) = doubts(30, COLUMN, {"at": ["P1", "P2"], "angle": 30}, CIRCLE | {"at": "P3"})
+    assert "column P4/1 lie" in message and "`angle` of 30 or 120" in message
+    assert not doubts(30, COLUMN | {"angle": 120}) and not doubts(90, COLUMN)
+    assert "unturned-columns" not in {each.code for each in winged(-30).warnings}
+
+
+@pytest.mark.parametrize("degrees", [0, 30])
+def test_a_centre_of_mass_outside_the_building_is_refused_at_any_angle(degrees):
+    with pytest.raises(frpsees.InputError, match="centre: is outside"):
+        bay(degrees, floors={"weight": 900, "centre": placed((2500, -800), degrees)})

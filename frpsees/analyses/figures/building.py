@@ -27,6 +27,7 @@ from frpsees.core.drawing import (
 )
 from frpsees.core.printable import printable
 from frpsees.core.units import Units
+from frpsees.structure.main_frames import axes_text
 
 COLOURS = {
     "modal": BLUE,
@@ -155,7 +156,8 @@ def draw_pushovers(result: BuildingPushoverResult, ax: Axes | None) -> Figure:
         draw_drifts(panels["drifts"], profiles)
         panels["drifts"].set_title("At the peak base shear")
         draw_modes(panels["modes"], result.modes)
-        figure.suptitle(f"{printable(name)}: pushovers")
+        turn = f", in which {axes_text(result.angle)}" if result.angle else ""
+        figure.suptitle(f"{printable(name)}: pushovers{turn}")
     return figure
 
 

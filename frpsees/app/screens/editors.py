@@ -135,9 +135,9 @@ def show_building(session: Session, go_to: GoTo) -> None:
             with above:
                 _warn(*draft.remarks, *structure.warnings)
                 quiet(
-                    f"{upright} and {len(structure.beams)} beams. In plan x runs to the right. A "
-                    "column's depth is along x unless it is turned or has an angle. Compression "
-                    "is positive."
+                    f"{upright} and {len(structure.beams)} beams. The file's x runs to the right, "
+                    "and a column's depth is along it unless the column is turned or has an "
+                    "angle. Compression is positive."
                 )
                 if structure.angle:
                     quiet(f"In the analyses, {axes_text(structure.angle)}.")

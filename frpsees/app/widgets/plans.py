@@ -32,6 +32,7 @@ _MARKERS = {
 }
 _MOST_LABELS = 60
 _LABEL_PLACES = {"beam": "top center", "joint": "top left"}
+_HALO = ", ".join(["0 0 2px white"] * 4)  # so that a label can be read where it crosses a beam
 _WRAPPED = "#8FD9C4"  # a pale green
 
 
@@ -143,7 +144,10 @@ class Plans:
         ]
 
     def _elevation(self, line: str) -> None:
-        seen, traces = elevation_of(self.structure, self._grid, line), []
+        seen, traces = (
+            elevation_of(self.structure, self._grid, line, self._verdicts or self._types),
+            [],
+        )
         for member, corners in seen.panels.items():
             fill = self._colour(member) if member[0] == "wall" else PALE
             traces.append(_joined([corners], {"width": 0}, fill))
@@ -243,7 +247,7 @@ def _texts(labels: list[str], kind: str) -> Trace:
     """What writes labels beside a trace's marks, unless they would be too many to read."""
     if len(labels) > _MOST_LABELS:
         return {}
-    font = {"size": 11, "style": "italic" if kind == "joint" else "normal"}
+    font = {"size": 11, "style": "italic" if kind == "joint" else "normal", "shadow": _HALO}
     place = _LABEL_PLACES.get(kind, "top right")
     return {"mode": "markers+text", "text": labels, "textposition": place, "textfont": font}
 

@@ -73,7 +73,7 @@ class Members:
 
     def _worst_line(self, axis: Axis) -> str:
         def most(view: str) -> float:
-            seen = elevation_of(self.structure, self.grid, view)
+            seen = elevation_of(self.structure, self.grid, view, self.used)
             here = {*seen.lines, *seen.panels, *(("joint", name) for name in seen.joints)}
             return next((used for key, used in self.used.items() if key in here), 0.0)
 
@@ -90,7 +90,7 @@ class Members:
 
     def elevation(self, ax: Axes, axis: Axis) -> None:
         """The members on the grid line along an axis that holds the most used one."""
-        seen = elevation_of(self.structure, self.grid, self._worst_line(axis))
+        seen = elevation_of(self.structure, self.grid, self._worst_line(axis), self.used)
         fills = [self.colours.get(key, PALE) for key in seen.panels]
         edges = [INK if kind == "wall" else "none" for kind, _ in seen.panels]
         ax.add_collection(PolyCollection(list(seen.panels.values()), fc=fills, ec=edges, lw=0.5))
