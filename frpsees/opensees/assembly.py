@@ -44,8 +44,7 @@ _IN_FLOOR = 1e4  # EA and EI of a beam in the floor's plane, where the floor let
 # Reloading passes through these shares of deformation and force. Unloading softens by the last.
 _BEAM_LOOPS = 0.8, 0.6, 0.0, 0.0, 0.3
 _SLIDING_LOOPS = 0.8, 0.2, 0.0, 0.0, 0.0  # assumed: of a beam that fails in shear
-_INFILL_LOOPS = 0.8, 0.1, 0.0, 0.0, 0.0  # assumed: a gap closes before it bears again
-_SLACK = 1e-3  # a strut's tension over its compression
+_INFILL_LOOPS = 1.0, 0.0, 0.0, 0.0, 0.0  # assumed: a gap closes before it bears again
 _JOINT_LOOPS = 0.6, 0.2, 0.0, 0.0, 0.3  # O'Reilly and Sullivan (2019)
 # How a frame's elements iterate, to an error of work in kN·m. After a wild iteration one can divide
 # its own step for minutes, and the stepper does that better.
@@ -450,7 +449,9 @@ class Assembly:
             if linear:
                 law = self._material("Elastic", pressed[0][1] / pressed[0][0] / 2)
             else:
-                pulled = tuple((strain, _SLACK * force) for strain, force in pressed)
+                # Unless its tension has a steeper line, out of reach, a strut that is stretched
+                # keeps the compression of its last step.
+                pulled = (10.0, 1e-9), (11.0, 2e-9), (12.0, 2 * pressed[0][1] / pressed[0][0])
                 law = self._material("Hysteretic", *_hysteretic(pulled, pressed), *_INFILL_LOOPS)
             for ends in infill.diagonals:
                 nodes = (self.nodes[node] for node in ends)

@@ -234,6 +234,23 @@ def test_a_hinge_that_turns_while_its_ends_stand_still_has_left_the_path():
     assert not isolated(is_kept, 0.3)
 
 
+@pytest.mark.parametrize("step", [0.0002, 0.003])
+def test_a_stretched_strut_carries_nothing_whatever_the_step(step):
+    model = StructuralModel.of(frame(infills={"thickness": 200, "strength": 2}))
+
+    def forces_when_stretched():
+        driver, found = Driver(model.assembly("x")), []
+        driver.stand()
+        for _ in Push([3, -3, 20, -20, 30, -30, 0], step).steps(driver):
+            for tag in driver.assembly.struts:
+                if driver.ops.eleResponse(tag, "material", "strain")[0] > 0:
+                    found += driver.ops.basicForce(tag)
+        return found
+
+    forces = isolated(forces_when_stretched)
+    assert len(forces) > 20 and np.abs(forces).max() < 1e-6
+
+
 def test_a_parapet_gives_the_same_periods_along_either_axis():
     floors = {"weight": 300, "centre": [1500, 1500]}
     one, other = (
