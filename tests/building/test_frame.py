@@ -242,6 +242,7 @@ def test_a_stretched_strut_carries_nothing_whatever_the_step(step):
         driver, found = Driver(model.assembly("x")), []
         driver.stand()
         for _ in Push([3, -3, 20, -20, 30, -30, 0], step).steps(driver):
+            driver.recorder.record()
             for tag in driver.assembly.struts:
                 if driver.ops.eleResponse(tag, "material", "strain")[0] > 0:
                     found += driver.ops.basicForce(tag)
