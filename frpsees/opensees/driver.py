@@ -428,9 +428,8 @@ def flexibility(assembly: Assembly) -> Floats:
         A row and a column for each freedom of each floor in turn.
     """
     driver, ops = Driver(assembly), load_opensees()
-    driver.stepper.strategy = assembly.strategy._replace(
-        penalty=0.0
-    )  # for a solver that finds modes
+    # The solver that goes with floors of springs gives wrong modes.
+    driver.stepper.strategy = assembly.strategy._replace(penalty=0.0)
     driver.carry(assembly.standing)
     driver.add(assembly.linear_infills)
     freedoms = driver.recorder.floor_freedoms
