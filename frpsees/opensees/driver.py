@@ -438,6 +438,7 @@ def flexibility(assembly: Assembly) -> Floats:
         ops.mass(node, *(_SPECK * (1 - mass) for mass in on_floor))
     for node in assembly.floors:
         ops.mass(node, *on_floor)
+    ops.system("SuperLU")  # it factorises once for all the modes
     stiffnesses = ops.eigen(len(assembly.floors) * len(freedoms))
     modes = range(1, len(stiffnesses) + 1)
     vectors = np.array([[ops.nodeEigenvector(n, mode) for n in assembly.floors] for mode in modes])
