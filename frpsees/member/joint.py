@@ -121,8 +121,8 @@ def spring_of(joint: Joint, axis: Axis, axial: float) -> Points | None:
         axis: The axis along which it is sheared.
         axial: The load of the column above, in kN.
     """
-    panel = panel_of(joint, axis)
-    if panel is None or joint.ties:
+    panel = None if joint.ties else panel_of(joint, axis)
+    if panel is None:
         return None
     outer = _OUTER_PLAIN if panel.has_plain_bars else _OUTER_DEFORMED
     # The strut from a hooked plain bar presses on the panel, and so delays its crack.
