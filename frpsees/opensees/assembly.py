@@ -31,12 +31,18 @@ from frpsees.member.wall import arm_torsion, wall_options
 from frpsees.opensees.model.commands import Command, Model
 from frpsees.opensees.model.element import Layout, Spans, element, layout
 from frpsees.opensees.model.materials import MATERIAL
-from frpsees.opensees.solve.stepper import FOR_A_FRAME, FOR_A_MEMBER, force_tolerance
+from frpsees.opensees.solve.stepper import (
+    FOR_A_FRAME,
+    FOR_A_LARGE_FRAME,
+    FOR_A_MEMBER,
+    force_tolerance,
+)
 from frpsees.structure.grid import Axis
 from frpsees.structure.members import Beam, ColumnMember, Joint, Node
 from frpsees.structure.structure import Floor, Structure
 
 _TOLERANCE = 2e-4  # of a frame's weight
+_MANY_COLUMNS = 400  # beyond so many, a frame is quicker with more iterations and fewer factors
 _RIGID = 1e9  # kN/m, and kN·m a radian
 _STIFFEST = 1e11  # likewise, beside a wall
 _LOOSE = 1.0  # kN·m a radian: the ends of a wall that rocks on vertical springs are free to turn
@@ -89,7 +95,8 @@ class Assembly:
             self.strategy, self.weight_steps = FOR_A_MEMBER, 4
             self.tolerance = force_tolerance(structure.columns[0].column)
         else:
-            self.strategy, self.weight_steps = FOR_A_FRAME, 1
+            is_large = structure.is_spatial and len(structure.columns) > _MANY_COLUMNS
+            self.strategy, self.weight_steps = FOR_A_LARGE_FRAME if is_large else FOR_A_FRAME, 1
             self.tolerance = _TOLERANCE * structure.weight
             self.model.units = UNIT_SYSTEMS["kN-m"]
         self.millimetres = 1 / self.model.units.length  # in the model's unit of length
@@ -431,13 +438,19 @@ class Assembly:
             load = structure.column_loads[member] if member.column.model.p_delta else 0.0
             for node, offset in zip((member.foot, member.head), self._offsets(member), strict=True):
                 leaning[node] += load * offset / self.millimetres
+        # Many fixed nodes slow OpenSees, so the springs on one vertical share one, just below it.
+        anchors: dict[tuple[float, ...], int] = {}
+        ground = min(node.position[2] for node in structure.nodes) - 1
         for node, stiffness in leaning.items():
             if stiffness and (node.floor or node in structure.footings):
                 self.model.note(f"The P-Delta moment of the rigid zones at {node.name}")
+                below = *node.plan, ground
+                if below not in anchors:
+                    anchors[below] = self._node(replace(node, position=below), is_fixed=True)
                 springs = [self._material("Elastic", -stiffness)] * len(structure.axes)
                 self.model.define(
-                    "element", "zeroLength", self._node(node, is_fixed=True), self.nodes[node],
-                    "-mat", *springs, "-dir", *((4, 5) if structure.is_spatial else (3,)),
+                    "element", "twoNodeLink", anchors[below], self.nodes[node],
+                    "-mat", *springs, "-dir", *((5, 6) if structure.is_spatial else (3,)),
                 )  # fmt: skip
 
     def _add_infills(self, linear: bool) -> list[int]:

@@ -15,9 +15,10 @@ from frpsees.analyses.response import curves_of, events_of
 from frpsees.member.beam import flexure
 from frpsees.member.infill import panel_of, strut_of
 from frpsees.member.joint import spring_of
-from frpsees.opensees.driver import Driver, Push
+from frpsees.opensees.driver import Driver, Push, run
 from frpsees.opensees.isolation import isolated
 from frpsees.opensees.solve.balance import Balance
+from frpsees.opensees.solve.stepper import FOR_A_LARGE_FRAME
 from frpsees.structure.building import structure_of
 from frpsees.structure.members import Node
 
@@ -217,6 +218,19 @@ def test_a_wall_that_cracks_in_tension_is_not_taken_for_crushed():
     history = model.run(replace(push, is_enough=lambda so_far: so_far.floors[-1, -1, 1] < -25), "y")
     assert history.end == "completed"
     assert {each.kind for each in history.damage} <= {"cracking", "yield"}
+
+
+def test_the_shortcuts_of_a_large_frame_follow_the_path_of_newtons_method():
+    building = frame((0, 4000, 9000), (0, 4000), (3000, 3000), model={})
+    assembly = StructuralModel.of(building).assembly("x")
+    push = Push([90], 0.0015, forces=np.array([[1 / 3, 0, 0], [2 / 3, 0, 0]]))
+    plain = isolated(run, assembly, push)
+    assembly.strategy = FOR_A_LARGE_FRAME
+    quick = isolated(run, assembly, push)
+    roof = np.linspace(10, 90, 9)
+    shears = [np.interp(roof, each.floors[:, -1, 0], each.shear[:, 0]) for each in (plain, quick)]
+    assert quick.end == plain.end == "completed"
+    assert shears[1] == pytest.approx(shears[0], rel=0.005)
 
 
 def test_a_hinge_that_turns_while_its_ends_stand_still_has_left_the_path():

@@ -29,6 +29,7 @@ class Strategy(NamedTuple):
     last_resorts: tuple[Attempt, ...]  # for the smallest step
     system: str = ""  # the linear solver; by default one that suits the number of nodes
     penalty: float = 0.0  # if any, the stiffness that ties nodes together
+    shortcuts: tuple[Attempt, ...] = ()  # tried first under displacement control, until one fails
 
 
 FOR_A_MEMBER = Strategy(
@@ -60,6 +61,11 @@ FOR_A_FRAME = Strategy(
     ),
     system="UmfPack",
     penalty=1e11,  # kN/m
+)
+# Factorising takes longer here than moving the members does. Displacement control factorises to
+# predict each step, and those factors are often enough to finish it.
+FOR_A_LARGE_FRAME = FOR_A_FRAME._replace(
+    shortcuts=(Attempt(("ModifiedNewton", "-factoronce"), 8, 1),)
 )
 
 
@@ -160,7 +166,7 @@ class Stepper:
             ops.constraints("Transformation" if self._has_constraints else "Plain")
         ops.numberer("RCM" if self._has_constraints else "Plain")
         self.renew_system()
-        self._use(self.strategy.attempts[0])
+        self._use(self._attempts()[0])
         self._control(size)
         ops.analysis("Transient" if kind == "time" else "Static")
 
@@ -169,9 +175,14 @@ class Stepper:
         is_large = len(self._ops.getNodeTags()) > _BANDED_NODES
         self._ops.system(self.strategy.system or ("UmfPack" if is_large else "BandGeneral"))
 
+    def _attempts(self) -> tuple[Attempt, ...]:
+        shortcuts = self.strategy.shortcuts if self._kind == "displacement" else ()
+        return *shortcuts, *self.strategy.attempts
+
     def _recover(self, size: float, halvings: int) -> Iterator[None]:
         """Take a step that the first attempt failed."""
-        first, *others = self.strategy.attempts
+        first, others = self.strategy.attempts[0], self._attempts()[1:]
+        self.strategy = self.strategy._replace(shortcuts=())
         for attempt in others if halvings else [*others, *self.strategy.last_resorts]:
             self._use(attempt)
             converged = self._converges(size)
