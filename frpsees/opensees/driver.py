@@ -428,8 +428,8 @@ def flexibility(assembly: Assembly) -> Floats:
         A row and a column for each freedom of each floor in turn.
     """
     driver, ops = Driver(assembly), load_opensees()
-    # The solver that goes with floors of springs gives wrong modes.
-    driver.stepper.strategy = assembly.strategy._replace(penalty=0.0)
+    # The solver that goes with floors of springs gives wrong modes. This one keeps its factors too.
+    driver.stepper.strategy = assembly.strategy._replace(penalty=0.0, system="SuperLU")
     driver.carry(assembly.standing)
     driver.add(assembly.linear_infills)
     freedoms = driver.recorder.floor_freedoms
@@ -438,7 +438,6 @@ def flexibility(assembly: Assembly) -> Floats:
         ops.mass(node, *(_SPECK * (1 - mass) for mass in on_floor))
     for node in assembly.floors:
         ops.mass(node, *on_floor)
-    ops.system("SuperLU")  # it factorises once for all the modes
     stiffnesses = ops.eigen(len(assembly.floors) * len(freedoms))
     modes = range(1, len(stiffnesses) + 1)
     vectors = np.array([[ops.nodeEigenvector(n, mode) for n in assembly.floors] for mode in modes])
