@@ -58,8 +58,8 @@ def skew_frames(layout: Layout) -> Iterator[Caution]:
         angle = round(layout.angle + _commonest(askew), 1) + 0.0
         yield Caution(
             code="skew-frames",
-            message=f"No push follows {names}. One that did might ask more there, and of the "
-            f"joints: assess the building again with pushover.angle = {angle:g}.",
+            message=f"No push follows {names}, so the demands there are combined from both axes. "
+            f"For pushes along them, assess the building again with pushover.angle = {angle:g}.",
         )
 
 

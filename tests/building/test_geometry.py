@@ -148,9 +148,10 @@ def test_a_quarter_turn_leaves_the_pushes_along_the_frames_and_the_verdict_as_it
         assert found == pytest.approx(expected, rel=0.03)
 
 
-def test_pushes_askew_of_the_frames_move_the_demands_only_as_their_directions_do():
+def test_pushes_askew_of_the_frames_ask_as_much_as_pushes_along_them():
     """A skew push yields both frames, so its target differs. For each mm of it, a column of frames
-    that are alike both ways turns as far, and a joint has cos 30° of its shear."""
+    that are alike both ways turns as far. A joint has cos 30° + tan 15° sin 30°, or all, of its
+    shear."""
     square = {"A1": (0, 0), "A2": (4000, 0), "B1": (0, 4000), "B2": (4000, 4000)}
 
     tables = LIGHTLY_SHAKEN | {"pushover": SHAKEN["pushover"] | {"angle": 0}}
@@ -167,8 +168,7 @@ def test_pushes_askew_of_the_frames_move_the_demands_only_as_their_directions_do
         )
         return rotation / result.pushovers[0].target, joint / shear
 
-    rotation, joint = demands(0)
-    assert demands(30) == pytest.approx((rotation, joint * math.cos(math.radians(30))), rel=0.05)
+    assert demands(30) == pytest.approx(demands(0), rel=0.05)
 
 
 def test_a_skew_beam_runs_between_the_faces_and_shears_its_joints_along_both_axes():

@@ -191,19 +191,38 @@ def test_a_walls_label_is_clear_of_the_dimensions(degrees):
     assert not boxes["0.62"].overlaps(boxes["4000"])
 
 
-def winged(degrees, **pushover):
-    """A bay of 5 by 4 m, and beside it a smaller one that is turned by a further 30°."""
-    wing = {f"Q{n}": 9000 + 3000 * corner * np.exp(1j * math.radians(30))
+def with_a_wing(degrees, further, wing_beam=BEAM, **tables):
+    """A bay of 5 by 4 m, and beside it a smaller one that is turned further."""
+    wing = {f"Q{n}": 9000 + 3000 * corner * np.exp(1j * math.radians(further))
             for n, corner in enumerate([0, 1, 1 + 1j, 1j], 1)}  # fmt: skip
     points = BAY | {name: (at.real, at.imag) for name, at in wing.items()}
-    building = bay(
+    return bay(
         degrees,
         building={"points": surveyed(points, degrees), "storeys": [3000]},
-        columns=[COLUMN | {"angle": degrees}, {"at": list(wing), "angle": degrees + 30}],
-        beams=BEAM | {"between": ["Q1-Q2-Q3-Q4-Q1", "P1-P2-P3-P4-P1"]},
-        pushover=pushover,
+        columns=[COLUMN | {"angle": degrees}, {"at": list(wing), "angle": degrees + further}],
+        beams=[wing_beam | {"between": "Q1-Q2-Q3-Q4-Q1"}, BEAM | {"between": "P1-P2-P3-P4-P1"}],
+        **tables,
     )
-    return structure_of(building)
+
+
+def winged(degrees, **pushover):
+    return structure_of(with_a_wing(degrees, 30, pushover=pushover))
+
+
+@pytest.mark.parametrize(
+    ("part", "weakness"),
+    [
+        ("beam", {"wing_beam": BEAM | {"top": "2Ø14", "bottom": "2Ø12", "stirrups": "Ø6/400"}}),
+        ("joint", {"model": {}, "joints": {"at": list(BAY), "ties": "Ø16/50 (4 legs)", "fy": 400}}),
+    ],
+)
+def test_a_skew_wing_is_no_stronger_than_pushes_along_it_show(part, weakness):
+    skew, along = (
+        frpsees.assess(with_a_wing(0, 45, pushover=pushover, **weakness), workers=1)
+        for pushover in ({}, {"angle": 45})
+    )
+    assert skew.failures[0].part == along.failures[0].part == part
+    assert 0.5 * along.capacity_ratio < skew.capacity_ratio <= along.capacity_ratio
 
 
 @pytest.mark.parametrize(("degrees", "other"), [(0, 30), (-25, 5), (25, 55)])

@@ -33,6 +33,8 @@ _ASSUMPTIONS = {
     "Each wall of a core is checked as a rectangle, under its own forces.",
     "frame skew": "A column that is turned, or that a skew member bends, is checked along both of "
     "its sides at once, with its capacities on an ellipse.",
+    "pushed skew": "By a rule of frpsees, a beam at an angle a to the pushes, and its joints, add "
+    "at least tan(a/2) of what the pushes across add to them.",
     "pushed": "Each member is checked for the most that any push asks of it up to that push's "
     "target, with the axial load of the same push. The building fails if a push ends short of its "
     "target.",

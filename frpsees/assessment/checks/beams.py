@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from frpsees.assessment.checks.allowances import NEXT_STATE, Allowance, shares_past
-from frpsees.assessment.checks.directions import most_combined
+from frpsees.assessment.checks.directions import most_combined, skew_share
 from frpsees.assessment.checks.members import Twins, member_verdict
 from frpsees.assessment.checks.seismic import STRUT
 from frpsees.assessment.demands import WHOLE, Demands
@@ -56,8 +56,12 @@ def beam_checks(
     def bends_of(pushover: Demands) -> Floats:
         return pushover.worst(bent_towards(structure, pushover.history.beam_curvatures, FAILED))
 
-    shears = most_combined(pushovers, code, shears_of)
-    rotations = most_combined(pushovers, code, lambda p: p.most(np.abs(p.history.beam_rotations)))
+    def rotations_of(pushover: Demands) -> Floats:
+        return pushover.most(np.abs(pushover.history.beam_rotations))
+
+    least = np.array([skew_share(beam) for beam in beams])[:, None]
+    shears = most_combined(pushovers, code, shears_of, least)
+    rotations = most_combined(pushovers, code, rotations_of, least)
     bends = np.max([bends_of(each) for each in pushovers], axis=0)
     checks = []
     for at, beam in enumerate(beams):

@@ -8,7 +8,7 @@ from itertools import compress
 
 import numpy as np
 
-from frpsees.assessment.checks.directions import added_across
+from frpsees.assessment.checks.directions import added_across, skew_share
 from frpsees.assessment.checks.members import Row, Twins, member_verdict, outermost
 from frpsees.assessment.demands import WHOLE, Demands
 from frpsees.assessment.verdict import SAFETY_NET, Check, MemberVerdict, Situation, compare
@@ -55,7 +55,9 @@ def joint_checks(
         # Any push may shear a skew joint most.
         is_sheared = [each.axis == axis or each.column in structure.skew_columns for each in panels]
         sheared = list(compress(panels, is_sheared))
-        found = _cases(_forces(structure, sheared, order, pushovers), axis, code) if sheared else []
+        if not sheared:
+            continue
+        found = _cases(sheared, _forces(structure, sheared, order, pushovers), axis, code)
         for own, more in zip(compress(cases, is_sheared), found, strict=True):
             own += more
     turns = np.max([each.worst(np.abs(each.history.joint_rotations)) for each in pushovers], axis=0)
@@ -102,10 +104,13 @@ def _forces(
     return dict(zip(pushovers, np.split(found, starts, axis=1), strict=True))
 
 
-def _cases(forces: Mapping[Demands, Floats], axis: Axis, code: Code) -> list[list[_Case]]:
+def _cases(
+    panels: Sequence[JointPanel], forces: Mapping[Demands, Floats], axis: Axis, code: Code
+) -> list[list[_Case]]:
     """For each panel, the pushes along an axis. Those across add to its pull and its load."""
     across = partial(added_across, list(forces), axis, code)
-    more_pull = across(lambda each: each.forces.most(forces[each][0]))
+    least = np.array([max(skew_share(beam) for beam, _ in each.joint.beams) for each in panels])
+    more_pull = across(lambda each: each.forces.most(forces[each][0]), least)
     heavier = across(lambda each: each.forces.most(forces[each][2]))
     lighter = -across(lambda each: each.forces.most(-forces[each][2]))
     tables = []
